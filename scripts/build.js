@@ -1,0 +1,60 @@
+// Compiles the TypeScript source and the WebAssembly kernels into dist/.
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const sources = readdirSync("src", { recursive: true }).map((name) => join("src", name));
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** Kernels share one memory that the caller lays out, so they may hold no static data and use no heap. */
+async function compileKernel(source, target) {
+  const { default: asc } = await import("assemblyscript/asc");
+  const flags = "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --sharedMemory";
+  const { error, stderr } = await asc.main(
+    [source, "-o", "kernel.wasm", "--maximumMemory", "65536", ...flags.split(" ")],
+    {
+      // A decorator on a function is not valid TypeScript, so the source spells it as a comment.
+      readFile: (name, folder) =>
+        modified(resolve(folder, name))
+          ? readFileSync(resolve(folder, name), "utf8").replaceAll("// @inline", "@inline")
+          : null,
+      writeFile: (_name, binary) => {
+        if (hasDataSection(binary)) throw new Error(`${source} holds static data (a table, a string or Math.log)`);
+        writeFileSync(`${target}.tmp`, binary);
+        renameSync(`${target}.tmp`, target);
+      },
+    },
+  );
+  if (error) throw new Error(`${source}: ${error.message}\n${stderr}`);
+}
+
+function hasDataSection(binary) {
+  for (let at = 8; at < binary.length; ) {
+    if (binary[at++] === 11) return true;
+    let size = 0;
+    let shift = 0;
+    do {
+      size |= (binary[at] & 127) << shift;
+      shift += 7;
+    } while (binary[at++] & 128);
+    at += size;
+  }
+  return false;
+}
+
+mkdirSync("dist/kernels", { recursive: true });
+const sharedModified = Math.max(
+  modified("scripts/build.js"),
+  ...sources.filter((name) => name.endsWith(".simd.ts")).map(modified),
+);
+for (const source of sources.filter((name) => name.endsWith(".kernel.ts"))) {
+  const target = `dist/kernels/${basename(source, ".kernel.ts")}.wasm`;
+  if (modified(target) <= Math.max(modified(source), sharedModified)) await compileKernel(source, target);
+}
+if (!process.argv.includes("--kernels")) {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });
+  chmodSync("dist/src/cli/main.js", 0o755);
+  writeFileSync("dist/.built", "");
+}

@@ -1,0 +1,44 @@
+/** x east, y north, z depth downwards [m]. */
+export type Point = readonly [x: number, y: number, z: number];
+
+/** Cells along x, y and z. Cell (i, j, k) has the index i + nx·(j + ny·k). */
+export type Shape = readonly [nx: number, ny: number, nz: number];
+
+interface GridBase {
+  readonly shape: Shape;
+  /** 2 for a map of one layer, where a point needs no depth. */
+  readonly dimensions: 2 | 3;
+  /**
+   * Map position of the local frame [m]. Geometry is stored relative to it, so coordinates of UTM size lose no digits.
+   * Every function of this folder takes and gives local points; `toLocal` converts.
+   */
+  readonly origin: Point;
+  /** 1 for a cell that takes part and 0 for one that does not. Inactive cells keep their index. */
+  readonly active: Uint8Array;
+}
+
+/** Boxes between planes that need not be evenly spaced. */
+export interface CartesianGrid extends GridBase {
+  readonly kind: "cartesian";
+  /** Rising positions of the n + 1 planes along each axis [m], starting at 0. */
+  readonly edges: readonly [Float64Array, Float64Array, Float64Array];
+}
+
+/** A grid is plain data, so it passes to workers and into a run's folder as it is. */
+export type Grid = CartesianGrid;
+
+export function cellCount({ shape }: Pick<Grid, "shape">): number {
+  return shape[0] * shape[1] * shape[2];
+}
+
+export function cellPosition(
+  { shape: [nx, ny] }: Pick<Grid, "shape">,
+  cell: number,
+): [i: number, j: number, k: number] {
+  return [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))];
+}
+
+/** The local form of a map point. Without a depth, the point is at the top of the grid. */
+export function toLocal({ origin }: Grid, [x, y, z = origin[2]]: readonly number[]): Point {
+  return [x - origin[0], y - origin[1], z - origin[2]];
+}
