@@ -6,3 +6,8 @@ export class FormatError extends Error {
     super(`${file}${line === undefined ? "" : `:${line}`}: ${problem}`);
   }
 }
+
+/** A piece of a file as a message shows it: in quotes, on one line, and cut short if it is long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}
