@@ -1,9 +1,10 @@
 /** Files that users often have but no reader takes: how each begins, what it is, and what to convert it to. */
 const FOREIGN_FILES: readonly (readonly [start: RegExp, problem: string])[] = [
+  [/^\x93NUMPY/, "is a NumPy array, which has no coordinates or column names. Use a text format here."],
   [/^MATLAB \d/, "is a MATLAB file. Save the array as CSV (writematrix) or as NumPy .npy."],
   [/^PK[^\n -~]{2}[\s\S]{26,200}?\.npy/, "is a NumPy .npz archive. Unzip it and use one of its .npy files."],
   [/^PK[^\n -~]{2}/, "is an Excel workbook or another zip archive. Save the sheet as CSV, or unzip the archive."],
-  [/^\xd0\xcf\x11\xe0/, "is an Excel workbook. Save the sheet as CSV."],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, "is an Excel workbook. Save the sheet as CSV."],
   [
     /^\0\0\0.[A-Z\d _]{8}[\s\S]{4}(?:INTE|REAL|DOUB|CHAR|LOGI|MESS)/,
     "is a binary Eclipse file (EGRID, INIT or restart). Export the grid and its properties as GRDECL text.",
