@@ -73,17 +73,21 @@ export class CellArrays {
     const name = scanner.keyword;
     const geometryLength = geometryArrays.get(name);
     const expected = geometryLength ? this.shape && geometryLength(...this.shape) : this.expectedCount();
-    const holder = this.box && !geometryLength ? `the box ${this.box.join(" ")}` : this.describe();
-    const capacity = expected === undefined ? undefined : { most: expected, reason: `which is all ${holder} needs` };
-    const values = readNumberList(scanner, capacity);
+    const reason = `which is all ${this.describeTarget(name)} needs`;
+    const values = readNumberList(scanner, expected === undefined ? undefined : { most: expected, reason });
     if (expected !== undefined && values.length !== expected && !this.isUpperTops(name, values.length)) {
-      const problem = `${name} has ${formatCount(values.length)} values, but ${holder} needs ${formatCount(expected)}.`;
-      throw scanner.error(`${problem} Check that the file is whole and belongs to this grid.`);
+      throw this.wrongCount(scanner, values.length, expected);
     }
     if (values.length === 0) throw scanner.error(`${name} has no values. List them before the "/".`);
     if (!geometryLength) this.place(scanner, values);
     else if (values.includes(Number.NaN)) throw scanner.error(`${name} has no default. Replace each n* by values.`);
     else this.store(scanner, name, values);
+  }
+
+  wrongCount(scanner: Scanner, count: number, expected: number): Error {
+    const found = `${scanner.keyword} has ${formatCount(count)} values`;
+    const needed = `${this.describeTarget(scanner.keyword)} needs ${formatCount(expected)}`;
+    return scanner.error(`${found}, but ${needed}. Check that the file is whole and belongs to this grid.`);
   }
 
   /** Puts values into the current box. A default leaves its cell as it was. */
@@ -137,6 +141,10 @@ export class CellArrays {
   private isUpperTops(name: string, count: number): boolean {
     const box = this.box ?? (this.shape && wholeGrid(this.shape));
     return name === "TOPS" && box !== undefined && count % (boxSize(box) / (box[5] - box[4] + 1)) === 0;
+  }
+
+  private describeTarget(name: string): string {
+    return this.box && !geometryArrays.has(name) ? `the box ${this.box.join(" ")}` : this.describe();
   }
 
   private describe(): string {

@@ -24,6 +24,9 @@ export type { Deck, DeckOptions, LengthUnit } from "./reading.js";
 
 const systemLengths = { METRIC: "m", FIELD: "ft", LAB: "cm" } as const;
 
+/** In a grid file, a longer list of numbers under an unknown keyword is meant as a property and not as settings. */
+const longestSetting = 20;
+
 /**
  * Reads the grid, the cell properties and the saturation tables of an Eclipse deck, an include or a GRDECL file.
  * @throws FormatError for a file that is malformed, or that changes them in a way that is not supported.
@@ -41,9 +44,6 @@ export function readDeck(path: string, options: DeckOptions = {}): Deck {
 
 function readFile(path: string, reading: Reading): void {
   const scanner = new Scanner(path, readText(path));
-  if (scanner.text.slice(0, 64).includes("\0")) {
-    throw new FormatError(path, "is a binary file. Export the grid or property as GRDECL text.");
-  }
   if (!reading.deck.files.includes(path)) reading.deck.files.push(path);
   while (!reading.hasEnded && nextKeyword(scanner) !== undefined && scanner.keyword !== "ENDINC") {
     if (readStructure(scanner, reading) || readContent(scanner, reading)) continue;
@@ -150,7 +150,7 @@ function skipRecords(scanner: Scanner, { deck }: Reading): void {
 }
 
 /** An unknown keyword is a property if one plain list of numbers follows it, of the right length where that is known. */
-function readCustomProperty(scanner: Scanner, { cells, section, wantsArrays }: Reading): boolean {
+function readCustomProperty(scanner: Scanner, { cells, deck, section, wantsArrays }: Reading): boolean {
   if (!wantsArrays || section === "RUNSPEC" || notProperties.has(scanner.keyword) || !isNumberNext(scanner))
     return false;
   const expected = cells.expectedCount();
@@ -165,7 +165,12 @@ function readCustomProperty(scanner: Scanner, { cells, section, wantsArrays }: R
     if (isBare || !(error instanceof FormatError)) throw error;
     return false;
   }
-  if (isNumberNext(scanner) || values.length !== (expected ?? values.length)) return false;
+  if (isNumberNext(scanner)) return false;
+  if (expected !== undefined && values.length !== expected) {
+    if (isBare && deck.shape && values.length > longestSetting)
+      throw cells.wrongCount(scanner, values.length, expected);
+    return false;
+  }
   cells.place(scanner, values);
   return true;
 }

@@ -58,6 +58,8 @@ export class Includes {
         `INCLUDE is used more than ${formatCount(limits.includedFiles)} times, the limit. Join files.`,
       );
     }
+    // Decks keep empty files as placeholders.
+    if (statSync(path).size === 0) return;
     this.open.push(file);
     read();
     this.open.pop();

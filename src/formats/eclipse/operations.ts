@@ -1,7 +1,7 @@
 import { type Box, boxSize, type CellArrays, type DeckShape, forEachCell, wholeGrid } from "./cell-arrays.js";
 import { geometryArrays, oneByDefault, refusals } from "./keywords.js";
 import type { Reading } from "./reading.js";
-import { type Scanner, slash } from "./scanner.js";
+import { type Items, type Scanner, slash } from "./scanner.js";
 
 const arithmetic: Record<string, (old: number, operand: number) => number> = {
   EQUALS: (_old, operand) => operand,
@@ -28,7 +28,7 @@ export function readOperations(scanner: Scanner, reading: Reading): void {
   while (scanner.peek() !== slash) {
     const { position } = scanner;
     const [first, second, ...limits] = scanner.record(8);
-    if (limits.some((limit) => limit !== undefined)) box = cells.readBox(scanner, limits, box, position);
+    if (limits.some((limit) => limit !== undefined)) box = recordBox(scanner, cells, limits, box, position);
     const name = arrayName(scanner, first, position);
     const operation =
       scanner.keyword === "COPY"
@@ -40,6 +40,20 @@ export function readOperations(scanner: Scanner, reading: Reading): void {
     apply(scanner, reading, operation);
   }
   scanner.closeRecord();
+}
+
+/** A limit left out of a box may mean that of the box before or, as in OPM Flow, the grid's. Both must agree. */
+function recordBox(
+  scanner: Scanner,
+  cells: CellArrays,
+  limits: Items,
+  previous: Box | undefined,
+  position: number,
+): Box {
+  const box = cells.readBox(scanner, limits, cells.shape ? wholeGrid(cells.shape) : previous, position);
+  if (!previous || box.every((limit, index) => limits[index] !== undefined || limit === previous[index])) return box;
+  const problem = `${scanner.keyword} leaves out some limits of a box, which could be the grid's or the previous box's.`;
+  throw scanner.error(`${problem} Write all six: I1 I2 J1 J2 K1 K2.`, position);
 }
 
 function arrayName(scanner: Scanner, item: string | undefined, position: number): string {

@@ -23,6 +23,8 @@ export class Scanner {
   /** The keyword being read, and where it stands. */
   keyword = "";
   keywordPosition = 0;
+  /** Where counting last stopped, so that a list of many messages takes one pass. */
+  private counted = { position: 0, line: 1 };
 
   constructor(
     readonly path: string,
@@ -30,8 +32,9 @@ export class Scanner {
   ) {}
 
   error(problem: string, position = this.keywordPosition): FormatError {
-    let line = 1;
-    for (let at = this.text.indexOf("\n"); at >= 0 && at < position; at = this.text.indexOf("\n", at + 1)) line++;
+    let { position: at, line } = position < this.counted.position ? { position: 0, line: 1 } : this.counted;
+    for (; at < position; at++) if (this.text.charCodeAt(at) === newline) line++;
+    this.counted = { position, line };
     return new FormatError(this.path, problem, line);
   }
 
