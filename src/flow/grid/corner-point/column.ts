@@ -42,15 +42,50 @@ export function quadraticRoots(a: number, b: number, c: number): number[] {
   return [c / q, q / a].filter(Number.isFinite);
 }
 
-/** Depth of the top (`surface` 2k) or the bottom (2k + 1) of layer k, bilinear between the column's pillars. */
-export function surfaceDepth(
-  { shape, zcorn }: CornerPointGeometry,
-  column: number,
-  surface: number,
-  [u, v]: Fractions,
-) {
+/**
+ * Depth of the top (`surface` 2k) or the bottom (2k + 1) of layer k, on the straight line that keeps the same fractions
+ * of the column at every depth. Seen along that line, the face is a quadrilateral with the line at its origin; unless
+ * the pillars are parallel, the origin's fractions in it differ from those in the column.
+ */
+function surfaceDepth(geometry: CornerPointGeometry, column: number, surface: number, fractions: Fractions): number {
+  const { shape, zcorn } = geometry;
+  const [i, j] = [column % shape[0], Math.floor(column / shape[0])];
+  const depths: number[] = [];
+  const face: number[] = [];
+  for (let corner = 0; corner < 4; corner++) {
+    const depth = zcorn[depthIndex(shape, i, j, surface >> 1, corner + 4 * (surface & 1))];
+    const [x0, y0, x1, y1, x2, y2, x3, y3] = columnOutline(geometry, column, depth);
+    depths.push(depth);
+    face.push(
+      [x0, x1, x2, x3][corner] - bilinear([x0, x1, x2, x3], fractions),
+      [y0, y1, y2, y3][corner] - bilinear([y0, y1, y2, y3], fractions),
+    );
+  }
+  const [u, v] = (fractionsIn(face, 0, 0, 1) ?? fractions).map((fraction) => Math.max(0, Math.min(1, fraction)));
+  return bilinear(depths, [u, v]);
+}
+
+/** The least and the greatest depth of a surface's corners, which settle most comparisons with it cheaply. */
+function surfaceRange({ shape, zcorn }: CornerPointGeometry, column: number, surface: number): [number, number] {
   const near = depthIndex(shape, column % shape[0], Math.floor(column / shape[0]), surface >> 1, 4 * (surface & 1));
   const far = near + 2 * shape[0];
-  const nearDepth = zcorn[near] + u * (zcorn[near + 1] - zcorn[near]);
-  return nearDepth + v * (zcorn[far] + u * (zcorn[far + 1] - zcorn[far]) - nearDepth);
+  const corners = [zcorn[near], zcorn[near + 1], zcorn[far], zcorn[far + 1]];
+  return [Math.min(...corners), Math.max(...corners)];
+}
+
+/** Whether a point of a column is on or below the top (`surface` 2k) or the bottom (2k + 1) of layer k. */
+export function isBelowSurface(
+  geometry: CornerPointGeometry,
+  column: number,
+  surface: number,
+  fractions: Fractions,
+  depth: number,
+): boolean {
+  const [least, greatest] = surfaceRange(geometry, column, surface);
+  return depth >= greatest || (depth >= least && depth >= surfaceDepth(geometry, column, surface, fractions));
+}
+
+function bilinear(corners: readonly number[], [u, v]: Fractions): number {
+  const near = corners[0] + u * (corners[1] - corners[0]);
+  return near + v * (corners[2] + u * (corners[3] - corners[2]) - near);
 }

@@ -1,5 +1,5 @@
 import type { Point } from "../grid.js";
-import { columnOutline, type Fractions, fractionsIn, onFace, surfaceDepth } from "./column.js";
+import { columnOutline, type Fractions, fractionsIn, isBelowSurface, onFace } from "./column.js";
 import { columnIndex } from "./column-index.js";
 import type { CornerPointGeometry } from "./geometry.js";
 
@@ -53,8 +53,8 @@ function cellAtDepth(geometry: CornerPointGeometry, column: number, fractions: F
   const lowered = depth + (onFace * (depths[2 * column + 1] - depths[2 * column])) / nz;
   let found = -1;
   for (let k = nz - 1; k >= 0; k--) {
-    if (lowered < surfaceDepth(geometry, column, 2 * k, fractions)) continue;
-    if (!(lowered < surfaceDepth(geometry, column, 2 * k + 1, fractions))) continue;
+    if (!isBelowSurface(geometry, column, 2 * k, fractions, lowered)) continue;
+    if (isBelowSurface(geometry, column, 2 * k + 1, fractions, lowered)) continue;
     const cell = column + nx * ny * k;
     if (geometry.active[cell]) return cell;
     if (found < 0) found = cell;

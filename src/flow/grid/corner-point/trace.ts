@@ -1,5 +1,5 @@
 import type { Point } from "../grid.js";
-import { columnOutline, fractionsIn, quadraticRoots, surfaceDepth } from "./column.js";
+import { columnOutline, fractionsIn, isBelowSurface, quadraticRoots } from "./column.js";
 import { columnIndex } from "./column-index.js";
 import type { CornerPointGeometry } from "./geometry.js";
 import { locateCornerPointCell } from "./locate.js";
@@ -103,7 +103,7 @@ function layerCrossings(geometry: CornerPointGeometry, column: number, path: Pat
   const crossings: number[] = [];
   for (let surface = 0; surface < 2 * geometry.shape[2]; surface++) {
     const isBelow = ({ depth, fractions = [0.5, 0.5] }: ReturnType<typeof place>) =>
-      depth >= surfaceDepth(geometry, column, surface, fractions);
+      isBelowSurface(geometry, column, surface, fractions, depth);
     for (let step = 1; step < steps.length; step++) {
       const startsBelow = isBelow(steps[step - 1]);
       if (startsBelow === isBelow(steps[step])) continue;
