@@ -3,6 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { foreignFileProblem } from "./foreign-files.js";
 import { FormatError } from "./format-error.js";
+import { lineAt } from "./numbers.js";
 
 /** The largest file, packed or unpacked [bytes]. V8 holds no string of more than 537 million characters. */
 export const MAX_FILE_BYTES = 500e6;
@@ -30,11 +31,18 @@ export function decodeText(path: string, bytes: Buffer): string {
   const decoded = decode(bytes);
   // Old DOS programs end a file with Ctrl-Z, and files that were joined keep their marks in the middle.
   const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded).replaceAll("\ufeff", "");
-  if (text.includes("\0") || isMostlyControlCodes(text.slice(0, SNIFFED_BYTES))) {
+  if (isMostlyControlCodes(text.slice(0, SNIFFED_BYTES))) {
     throw new FormatError(path, "is a binary file where text is expected. Export it as text (ASCII).");
   }
   if (!/\S/.test(text)) throw emptyFile(path);
-  return text.replace(/\r\r\n|\r\n?/g, "\n");
+  const lines = text.replace(/\r\r\n|\r\n?/g, "\n");
+  const zero = lines.indexOf("\0");
+  if (zero < 0) return lines;
+  throw new FormatError(
+    path,
+    "has a zero byte, so it is binary or damaged. Export it again as text.",
+    lineAt(lines, zero),
+  );
 }
 
 function emptyFile(path: string): FormatError {

@@ -9,7 +9,7 @@ const HEADER_LENGTH = 19;
 
 /** Whether a text begins with IRAP's code -996, the number of rows and two spacings. */
 export function isIrap(text: string): boolean {
-  return /^\s*-996\s+\d+\s+\S+\s+\S+\s/.test(text);
+  return /^\s*-996[ \t]+\d+[ \t]+\S+[ \t]+\S+\s/.test(text);
 }
 
 /**

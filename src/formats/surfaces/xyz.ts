@@ -15,6 +15,8 @@ interface Axis {
   step: number;
   count: number;
   nodes: Float64Array;
+  /** The largest distance of a point from its node [spacings]. */
+  misfit: number;
 }
 
 /** The surface through the x, y, z rows of a table. Rows may come in any order, and nodes may be left out. */
@@ -29,24 +31,33 @@ export function surfaceFromPoints(table: Table): Surface {
       table.lineOf(unplaced),
     );
   }
-  for (const rotation of [0, rowDirection(x, y)]) {
-    const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-    const along = fitAxis(x.map((_, row) => (x[row] - x[0]) * cos + (y[row] - y[0]) * sin));
-    const across = fitAxis(x.map((_, row) => (y[row] - y[0]) * cos - (x[row] - x[0]) * sin));
-    if (!along || !across || x.length < LEAST_FILL * along.count * across.count) continue;
-    return {
-      columns: along.count,
-      rows: across.count,
-      origin: [x[0] + along.start * cos - across.start * sin, y[0] + along.start * sin + across.start * cos],
-      spacing: [along.step, across.step],
-      rotation,
-      values: placeValues(table, z, along, across),
-    };
+  // A turned lattice also lies on a finer upright one, with gaps; the true one has the fewest nodes.
+  const [best] = [0, rowDirection(x, y)]
+    .flatMap((rotation) => fitLattice(x, y, rotation) ?? [])
+    .sort((a, b) => a.nodeCount - b.nodeCount || a.misfit - b.misfit);
+  if (!best) {
+    throw new FormatError(
+      table.path,
+      "its points do not form a regular lattice. Grid them first, and export the surface as IRAP, ZMAP+ or ESRI ASCII.",
+    );
   }
-  throw new FormatError(
-    table.path,
-    "its points do not form a regular lattice. Grid them first, and export the surface as IRAP, ZMAP+ or ESRI ASCII.",
-  );
+  const { along, across, origin, rotation } = best;
+  const values = placeValues(table, z, along, across);
+  return { columns: along.count, rows: across.count, origin, spacing: [along.step, across.step], rotation, values };
+}
+
+function fitLattice(x: Float64Array, y: Float64Array, rotation: number) {
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  const along = fitAxis(x.map((_, row) => (x[row] - x[0]) * cos + (y[row] - y[0]) * sin));
+  const across = fitAxis(x.map((_, row) => (y[row] - y[0]) * cos - (x[row] - x[0]) * sin));
+  if (!along || !across) return undefined;
+  const nodeCount = along.count * across.count;
+  if (x.length < LEAST_FILL * nodeCount) return undefined;
+  const origin: Surface["origin"] = [
+    x[0] + along.start * cos - across.start * sin,
+    y[0] + along.start * sin + across.start * cos,
+  ];
+  return { along, across, origin, rotation, nodeCount, misfit: along.misfit + across.misfit };
 }
 
 /** Columns are taken by name where they have the usual ones, otherwise in the order x, y, z. */
@@ -72,8 +83,8 @@ function fitAxis(positions: Float64Array): Axis | undefined {
   const start = sorted[0];
   const step = (sorted[sorted.length - 1] - start) / (count - 1);
   const nodes = positions.map((position) => Math.round((position - start) / step));
-  const fits = nodes.every((node, row) => Math.abs(positions[row] - start - node * step) <= TOLERANCE * step);
-  return fits ? { start, step, count, nodes } : undefined;
+  const misfit = nodes.reduce((most, node, row) => Math.max(most, Math.abs((positions[row] - start) / step - node)), 0);
+  return misfit <= TOLERANCE ? { start, step, count, nodes, misfit } : undefined;
 }
 
 /** The rotation, within ±45°, of a lattice listed line by line: that of the longest run of equal steps. */

@@ -1,6 +1,6 @@
 import { FormatError, quoted } from "../format-error.js";
 import { wordsOf } from "../numbers.js";
-import { isNumeric } from "./cells.js";
+import { type DecimalMark, isNumeric } from "./cells.js";
 import { commonest, WHITE_SPACE } from "./rows.js";
 
 const SAMPLED_LINES = 400;
@@ -9,7 +9,7 @@ const SAMPLED_LINES = 400;
 const DELIMITERS = ["\t", ";", "|", ","];
 
 /** What separates the cells of a text: of the delimiters found on most lines, the one that leaves most numbers whole. */
-export function guessDelimiter(path: string, text: string): string {
+export function guessDelimiter(path: string, text: string, decimal?: DecimalMark): string {
   const lines = sampleLines(text);
   const withDigits = lines.filter((line) => /\d/.test(line));
   const body = withDigits.length > 0 ? withDigits.slice(withDigits.length >> 1) : lines;
@@ -19,7 +19,8 @@ export function guessDelimiter(path: string, text: string): string {
   if (!best || body.length === 0) return WHITE_SPACE;
   if (best.mark === "\t" && tabsOnlyAlign(lines, body)) return WHITE_SPACE;
   if (best.mark !== "," || commasSeparate(lines, body)) return best.mark;
-  if (lines.every((line) => isNumeric(line.trim()))) {
+  if (decimal !== "," && lines.every((line) => isNumeric(line.trim()))) {
+    if (decimal === ".") return ",";
     throw new FormatError(
       path,
       `${quoted(body.find((line) => line.includes(","))?.trim() ?? "")} could be one number or two. ` +
@@ -52,6 +53,7 @@ function tabsOnlyAlign(lines: readonly string[], body: readonly string[]): boole
   const allEqual = (counts: number[]) => counts.every((count) => count === counts[0]);
   return (
     allEqual(lines.map((line) => wordsOf(line).length)) &&
+    !allEqual(lines.map((line) => line.split("\t").length)) &&
     !allEqual(lines.map((line) => line.trimEnd().split("\t").length))
   );
 }

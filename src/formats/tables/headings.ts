@@ -38,9 +38,10 @@ export function splitHeading(heading: string): { bare: string; unit?: string } {
     // Brackets straight after a function's name hold its argument, as in "ln(k)".
     if (!/^(?:ln|log\d*|exp|sqrt)$/i.test(marked[1])) return { bare: marked[1].replace(/[ ,]{1,2}$/, ""), unit };
   }
-  const [, bare, last] = /^(.+) (\S+)$/.exec(heading) ?? [];
+  const [, bare, last] = /^(.+)\s(\S+)$/.exec(heading) ?? [];
   // A lone letter or digit after a space is more often a label ("Zone D", "Layer 1") than a unit.
-  if (last && (last === "-" || (looksLikeUnit(last) && !/^[^m%]$/.test(last)))) return { bare, unit: unitIn(last) };
+  if (last && (unitIn(last) === undefined || (looksLikeUnit(last) && !/^[^m%]$/.test(last))))
+    return { bare, unit: unitIn(last) };
   return { bare: heading };
 }
 

@@ -11,7 +11,10 @@ export interface Layout {
   notes: string[];
 }
 
+/** More than a spreadsheet can hold. */
+const MAX_COLUMNS = 20_000;
 const SAMPLED_ROWS = 400;
+const TOTAL_LABEL = /^(?:(?:grand )?totals?|sum|average|mean):?$/i;
 
 /** What the rows well below the header look like. */
 interface Body {
@@ -25,14 +28,19 @@ interface Body {
  * @param spaced Whether white space separates the cells, so that none can be empty and every row must be complete.
  */
 export function findLayout(path: string, all: readonly Row[], spaced: boolean): Layout {
+  const overlong = all.find(({ cells }) => cells.length > MAX_COLUMNS);
+  if (overlong) {
+    const problem = `this row is above the limit of ${MAX_COLUMNS} columns. Put each sample on a line of its own.`;
+    throw new FormatError(path, problem, overlong.line);
+  }
   const rows = all.filter(({ cells }) => !isRule(cells));
   const body = describeBody(rows, spaced);
   const { header, units } = findHeader(rows, body, spaced);
-  const firstLine = (units ?? header)?.line ?? (rows.find((row) => isData(row, body))?.line ?? 1) - 1;
+  const firstLine = (units ?? header)?.line ?? (rows.find((row) => opensData(row, body))?.line ?? 1) - 1;
   const below = rows.filter((row) => row.line > firstLine);
   // Where every row begins with "#", as wells numbered #1 and #2 do, it is no comment sign.
   const hasComments = !below.every(isComment);
-  const data = below.filter((row) => !(hasComments && isComment(row)) && !repeats(row, header));
+  const data = withoutTotals(below.filter((row) => !(hasComments && isComment(row)) && !repeats(row, header)));
   if (data.length === 0) throw new FormatError(path, "has no rows of data. Export the table again.", header?.line);
 
   const usedWidth = data.reduce((most, row) => Math.max(most, filledLength(row.cells)), 0);
@@ -48,7 +56,7 @@ export function findLayout(path: string, all: readonly Row[], spaced: boolean): 
   const skipped = rows.filter((row) => !kept.has(row.line)).map((row) => row.line);
   const short = data.filter((row) => row.cells.length < width).map((row) => row.line);
   const notes = [
-    ...noteOnLines("Skipped as a title or comment", skipped),
+    ...noteOnLines("Skipped as a title, comment or total", skipped),
     ...noteOnLines("Ends early, so the last columns have no data", short),
   ];
   return { columns, rows: data, notes };
@@ -56,7 +64,7 @@ export function findLayout(path: string, all: readonly Row[], spaced: boolean): 
 
 /** A line of dashes under a header. A row of single dashes is a row without data. */
 function isRule(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^[-=:+_]*$/.test(cell)) && cells.some((cell) => cell.length > 2);
+  return cells.every((cell) => /^[-=:+_`]*$/.test(cell)) && cells.some((cell) => cell.length > 2);
 }
 
 /** Spreadsheet errors such as #N/A and #DIV/0! begin like comments, but are cells. */
@@ -66,6 +74,14 @@ function isComment({ cells: [first] }: Row): boolean {
 
 function repeats(row: Row, header: Row | undefined): boolean {
   return header?.cells.every((cell, index) => cell === row.cells[index]) ?? false;
+}
+
+/** Spreadsheets often end in rows of sums or averages, which are no samples. */
+function withoutTotals(rows: Row[]): Row[] {
+  const isTotal = ({ cells }: Row) => TOTAL_LABEL.test(cells.find((cell) => cell !== "") ?? "");
+  const samples = rows.slice(0, rows.findLastIndex((row) => !isTotal(row)) + 1);
+  // Where such a word also labels a row further up, it is a name.
+  return samples.length === 0 || samples.some(isTotal) ? rows : samples;
 }
 
 function describeBody(rows: readonly Row[], spaced: boolean): Body {
@@ -89,8 +105,14 @@ function excessOfWords({ cells }: Row, body: Body): number {
   return relevant.filter(isText).length - relevant.filter(isNumeric).length;
 }
 
-function isData(row: Row, body: Body): boolean {
-  return !isComment(row) && excessOfWords(row, body) < 0;
+/** Whether a row can be the first of a table without a header. A damaged one can, so that it is not lost in silence. */
+function opensData(row: Row, body: Body): boolean {
+  const excess = excessOfWords(row, body);
+  return !isComment(row) && (excess < 0 || (excess === 0 && row.cells.length === body.width && !isTitle(row)));
+}
+
+function isTitle({ cells }: Row): boolean {
+  return filledLength(cells) === 1 && isText(cells[0]);
 }
 
 /** The header is the row of words above the data that spans the most columns; of equal ones, the lowest. */
@@ -98,38 +120,38 @@ function findHeader(rows: readonly Row[], body: Body, spaced: boolean): { header
   const isWide = (row: Row) => (spaced ? row.cells.length === body.width : filledLength(row.cells) >= body.width);
   if (body.numeric.length === 0) return { header: rows.find((row) => isWide(row) && !isComment(row)) ?? rows[0] };
 
-  // A short row with a number, such as "Wells,12", may still be part of the title.
-  const dataStart = rows.findIndex((row) => isData(row, body) && row.cells.length >= body.width);
-  const above = rows.slice(0, dataStart < 0 ? SAMPLED_ROWS : dataStart).map((row) => asHeader(row, body, spaced));
   const span = (row: Row) => Math.min(filledLength(row.cells), body.width);
-  let header: Row | undefined;
-  let units: Row | undefined;
-  for (const [index, row] of above.entries()) {
-    if (header && above[index - 1] === header && isUnitsRow(row)) {
-      units = row;
-      continue;
-    }
-    const fits = spaced ? isWide(row) : span(row) >= Math.min(2, body.width);
+  let found: { header: Row; units?: Row; index: number } | undefined;
+  for (const [index, written] of rows.entries()) {
+    const row = asHeader(written, body, spaced);
     const excess = excessOfWords(row, body);
-    // A comment may hold the header, as NumPy writes it, but gives way to a header that is not in one.
-    const yields = header !== undefined && isComment(rows[index]) && !isComment(rows[above.indexOf(header)]);
-    const hasWords = excess > 0 || (!header && excess === 0 && body.numeric.some((at) => isText(row.cells[at] ?? "")));
-    if (fits && hasWords && !yields && (!header || span(row) >= span(header))) [header, units] = [row, undefined];
+    const inComment = isComment(written);
+    if (found?.index === index - 1 && isUnitsRow(row)) {
+      found.units = row;
+    } else if (excess > 0 || (!found && isWide(row) && isNamedByNumbers(row, body))) {
+      // A comment may hold the header, as NumPy writes it, but gives way to a header that is not in one.
+      if (inComment && found && !isComment(rows[found.index])) continue;
+      const fits = spaced || inComment ? isWide(row) : span(row) >= Math.min(2, body.width);
+      if (fits && (!found || span(row) >= span(found.header))) found = { header: row, index };
+    } else if (!inComment && excess < 0 && (spaced ? isWide(row) : row.cells.length >= body.width)) {
+      break; // the data begin; a shorter row with a number, such as "Wells,12", may still be part of the title
+    }
   }
-  // Columns may be named by numbers, as in "depth,2020,2021".
-  const first = rows[dataStart];
-  if (!header && first && body.numeric[0] === 0 && /^\p{L}/u.test(first.cells[0]) && isText(first.cells[0])) {
-    return { header: first };
-  }
-  return { header, units };
+  return found ?? {};
+}
+
+/** Whether a row is a header such as "depth,2020,2021". */
+function isNamedByNumbers({ cells: [first = ""] }: Row, body: Body): boolean {
+  return body.numeric[0] === 0 && /^\p{L}\D*$/u.test(first) && isText(first) && !/^inf(?:inity)?$/i.test(first);
 }
 
 /** A row without its comment sign and, between spaces, with each "(unit)" joined to the name before it. */
 function asHeader(row: Row, body: Body, spaced: boolean): Row {
   const cells = [...row.cells];
-  if (cells[0] !== "#" || spaced) cells[0] = cells[0].replace(/^(?:#+|!|\/\/|%(?=\p{L}))\s*/u, "");
+  const hasSign = isComment(row) && (spaced || cells[0] !== "#"); // between delimiters a lone "#" heads row numbers
+  if (hasSign) cells[0] = cells[0].replace(/^(?:#+|!|\/\/|--)\s*/, "");
   if (!spaced) return { line: row.line, cells };
-  const words = cells[0] === "" || (cells[0] === "%" && cells.length > body.width) ? cells.slice(1) : cells;
+  const words = hasSign && cells[0] === "" ? cells.slice(1) : cells;
   if (words.length <= body.width) return { line: row.line, cells: words };
   const joined: string[] = [];
   for (const word of words) {
@@ -142,7 +164,8 @@ function asHeader(row: Row, body: Body, spaced: boolean): Row {
 function isUnitsRow({ cells }: Row): boolean {
   if (cells.some((cell) => cell !== "1" && isNumeric(cell))) return false;
   const words = cells.filter(isText);
-  return words.length > 0 && 2 * words.filter(looksLikeUnit).length >= words.length;
+  if (words.length === 0) return cells.every((cell) => unitIn(cell) === undefined);
+  return 2 * words.filter(looksLikeUnit).length >= words.length;
 }
 
 function checkWidth(path: string, { cells, line }: Row, width: number, spaced: boolean): void {

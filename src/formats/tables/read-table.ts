@@ -11,8 +11,8 @@ export type { Column } from "./headings.js";
 export type { Table, TableOptions } from "./table.js";
 
 /** Cells are kept as text, at about 20 bytes of memory for each byte of the file, so tables have lower limits. */
-export const MAX_TABLE_CHARACTERS = 100e6;
-export const MAX_TABLE_LINES = 3e6;
+export const MAX_TABLE_CHARACTERS = 60e6;
+export const MAX_TABLE_LINES = 2e6;
 
 /** Reads CSV, TSV, columns between spaces, or a GSLIB/GeoEAS point file. */
 export function readTable(path: string, options: TableOptions = {}): Table {
@@ -35,11 +35,7 @@ export function parseTable(path: string, text: string, options: TableOptions = {
   // Excel's first line "sep=;" names the delimiter. Its line end stays, so that line numbers hold.
   const declaration = /^"?sep=([^"\n])"?[,;\t ]*(?=\n)/i.exec(text);
   const rest = text.slice(declaration?.[0].length ?? 0);
-  const isOneColumn = options.decimal === "," && /^[\s\d,e+-]*$/i.test(rest) && !/,\d*,/.test(rest);
-  const delimiter =
-    options.delimiter ??
-    declaration?.[1] ??
-    (isOneColumn && !rest.includes("\t") ? WHITE_SPACE : guessDelimiter(path, rest));
+  const delimiter = options.delimiter ?? declaration?.[1] ?? guessDelimiter(path, rest, options.decimal);
   const layout = findLayout(path, splitRows(path, rest, delimiter), delimiter === WHITE_SPACE);
   return new Table(path, layout, { ...options, delimiter });
 }

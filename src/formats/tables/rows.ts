@@ -36,9 +36,10 @@ function parseQuoted(path: string, text: string, delimiter: string): Row[] {
       record_delimiter: "\n",
       relax_column_count: true,
       relax_quotes: true, // inches, as in 9 5/8" casing
-      trim: true,
+      ltrim: true,
       on_record: (cells: string[], { lines }) => {
-        rows.push({ line, cells: cells.map((cell) => cell.trim()) });
+        // The parser leaves the quotes on a cell that has spaces after them.
+        rows.push({ line, cells: cells.map((cell) => cell.replace(/^"([^"]*)"\s+$/, "$1").trim()) });
         line = lines + 1;
         return null;
       },

@@ -30,6 +30,7 @@ export class Table {
   readonly notes: readonly string[];
   readonly #rows: readonly Row[];
   readonly #options: TableOptions;
+  readonly #hasCommas: boolean;
   #evidence?: DecimalEvidence;
 
   constructor(
@@ -42,6 +43,7 @@ export class Table {
     this.notes = layout.notes;
     this.#rows = layout.rows;
     this.#options = options;
+    this.#hasCommas = layout.rows.some(({ cells }) => cells.some((cell) => cell.includes(",")));
   }
 
   /** The line of the file, counted from 1, on which a row, counted from 0, begins. */
@@ -102,19 +104,20 @@ export class Table {
   #decimalMark(cells: readonly string[]): { decimal: DecimalMark; doubtful: DecimalMark[] } {
     const { decimal: given, delimiter } = this.#options;
     if (given) return { decimal: given, doubtful: [] };
-    // Semicolons are what spreadsheets write where the point marks thousands, so beside them it is not taken on trust.
-    if (delimiter !== ";" && !this.#hasCommas()) return { decimal: ".", doubtful: [] };
+    // Points may mark thousands beside semicolons, and in a column pasted from a spreadsheet that has 1.250 and 14.
+    const mayGroup = delimiter === ";" || (delimiter === "\t" && mixesGroupsAndIntegers(cells));
+    if (!mayGroup && !this.#hasCommas) return { decimal: ".", doubtful: [] };
     this.#evidence ??= weighDecimalMarks(this.#rows.flatMap((row) => row.cells));
     const own = weighDecimalMarks(cells).votes;
     const votes = own["."] + own[","] > 0 ? own : this.#evidence.votes;
-    if (votes["."] + votes[","] === 0) return { decimal: ".", doubtful: delimiter === ";" ? [".", ","] : [","] };
+    if (votes["."] + votes[","] === 0) return { decimal: ".", doubtful: mayGroup ? [".", ","] : [","] };
     const [decimal, other] = votes[","] > votes["."] ? ([",", "."] as const) : ([".", ","] as const);
     return { decimal, doubtful: this.#evidence.groupsThousands ? [] : [other] };
   }
+}
 
-  #hasCommas(): boolean {
-    return this.#evidence !== undefined || this.#rows.some(({ cells }) => cells.some((cell) => cell.includes(",")));
-  }
+function mixesGroupsAndIntegers(cells: readonly string[]): boolean {
+  return cells.some((cell) => /^[1-9]\d{0,2}$/.test(cell)) && cells.some((cell) => ambiguousMark(cell) === ".");
 }
 
 function explainDoubt(cell: string): string {
@@ -124,7 +127,8 @@ function explainDoubt(cell: string): string {
 
 function explainCell(cell: string, decimal: DecimalMark): string {
   if (isNumeric(cell)) {
-    return `does not have the decimal ${decimal === "." ? "point" : "comma"} that the column is read with. Use one mark throughout, and check \`decimal\` if it is set.`;
+    const mark = decimal === "." ? "point" : "comma";
+    return `lacks the decimal ${mark} that the column is read with. Use one mark throughout, or correct \`decimal\`.`;
   }
   if (/^[<>≤≥]/.test(cell)) return "is a limit, not a number. Put the value to use in its place, or empty the cell.";
   if (/^[+-]?[\d.,]+ ?[%\p{L}]/u.test(cell)) return "is not a number. If it has a unit, move that to the heading.";
