@@ -11,7 +11,8 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 /** Kernels share one memory that the caller lays out, so they may hold no static data and use no heap. */
 async function compileKernel(source, target) {
   const { default: asc } = await import("assemblyscript/asc");
-  const flags = "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --sharedMemory";
+  const flags =
+    "-O3 --debug --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --sharedMemory";
   const { error, stderr } = await asc.main(
     [source, "-o", "kernel.wasm", "--maximumMemory", "65536", ...flags.split(" ")],
     {

@@ -1,0 +1,36 @@
+import jStat from "jstat";
+
+/** Φ(z), to an absolute error of about 1e-16. */
+export function normalCdf(z: number): number {
+  if (Math.abs(z) > 40) return z > 0 ? 1 : 0;
+  return 0.5 * jStat.erfc(-z / Math.SQRT2);
+}
+
+/** The inverse of Φ. */
+export function normalQuantile(probability: number): number {
+  if (probability <= 0) return -Infinity;
+  if (probability >= 1) return Infinity;
+  return -Math.SQRT2 * jStat.erfcinv(2 * probability);
+}
+
+export function betaCdf(x: number, alpha: number, beta: number): number {
+  return jStat.ibeta(Math.min(1, Math.max(0, x)), alpha, beta);
+}
+
+export function betaQuantile(probability: number, alpha: number, beta: number): number {
+  return jStat.ibetainv(probability, alpha, beta);
+}
+
+/**
+ * The modified Bessel function K_ν(x) = ∫₀^∞ exp(−x cosh t) cosh(νt) dt, for x > 0 and any real order.
+ * The integrand decays double-exponentially, so the trapezoid rule reaches rounding error with a coarse step.
+ */
+export function besselK(order: number, x: number): number {
+  const step = Math.min(0.2, 0.5 / Math.sqrt(x + order));
+  let sum = 0.5 * Math.exp(-x);
+  for (let t = step; ; t += step) {
+    const term = Math.exp(-x * Math.cosh(t)) * Math.cosh(order * t);
+    sum += term;
+    if (!(term > 1e-17 * sum)) return sum * step;
+  }
+}
