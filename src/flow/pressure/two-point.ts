@@ -1,0 +1,268 @@
+import { DisjointSets } from "../../numerics/disjoint-sets.js";
+import { ConjugateGradient } from "../../numerics/linear/conjugate-gradient.js";
+import { PlaneMultigrid } from "../../numerics/linear/plane-multigrid.js";
+import type { Workspace } from "../../numerics/workspace.js";
+import { meshOf } from "../grid/geometry.js";
+import type { Grid } from "../grid/grid.js";
+import type { Mesh } from "../grid/mesh.js";
+import { PortModes } from "./port-modes.js";
+import { type Control, type Flow, type Ports, totalInflow } from "./ports.js";
+
+/** Permeability along x, y and z in each cell [m²]. */
+export type Permeability = readonly [Float64Array, Float64Array, Float64Array];
+
+export interface PressureProblem {
+  /** 1 / total mobility in each cell [Pa s]. */
+  readonly resistivity: Float64Array;
+  readonly controls: readonly Control[];
+  /** Of the residual's 2-norm, as a share of the flow through the domain. */
+  readonly tolerance: number;
+  /** Pressure in the bore at each connection, less the port's own [Pa]. */
+  readonly head?: Float64Array;
+  /** Adds rate·(p − pressure) to each cell's outflow; for a time step, rate = pore volume·compressibility / step [m³/(Pa s)]. */
+  readonly storage?: { readonly rate: Float64Array; readonly pressure: Float64Array };
+}
+
+const mostSwitches = 40;
+
+/**
+ * div(K λ grad p) = 0 by two-point finite volumes, with harmonic face averages of K·λ. Each port adds one unknown, so
+ * the matrix stays symmetric and positive definite. Successive solves of one realization start from the last solution.
+ */
+export class TwoPointPressure implements Flow {
+  readonly flux: Float64Array;
+  readonly inflow: Float64Array;
+  /** Net rate into the domain [m³/s]. */
+  readonly portRate: Float64Array;
+  readonly portPressure: Float64Array;
+  readonly modes: PortModes;
+  /** Conjugate-gradient iterations since `setRock`. */
+  iterations = 0;
+
+  private readonly mesh: Mesh;
+  private readonly solver: ConjugateGradient;
+  private readonly weight: Float64Array;
+  private readonly leak: Float64Array;
+  /** 1 / half transmissibility [1/m³]. */
+  private readonly fromResistance: Float64Array;
+  private readonly toResistance: Float64Array;
+  private readonly index: Float64Array;
+  private readonly conductance: Float64Array;
+  private readonly drivenInflow: Float64Array;
+  private readonly connectionsOf: number[][];
+  private readonly sets: DisjointSets;
+  /** Of each cell; −1 for one that no port touches. */
+  private readonly compartment: Int32Array;
+  private readonly connectionCompartment: Int32Array;
+  private compartments = 0;
+  /** The unknowns are pressures above this one, which keeps their digits [Pa]. */
+  private datum = 0;
+  private isFirstSolve = true;
+
+  constructor(
+    workspace: Workspace,
+    grid: Grid,
+    private readonly ports: Ports,
+  ) {
+    this.mesh = meshOf(grid);
+    const { faces, cellCount } = this.mesh;
+    const { names, connections } = ports;
+    const edges = faces.count + connections.length;
+    const network = { nodeCount: cellCount + names.length, from: new Int32Array(edges), to: new Int32Array(edges) };
+    network.from.set(faces.from);
+    network.to.set(faces.to);
+    this.connectionsOf = names.map(() => []);
+    connections.forEach(({ cell, port }, index) => {
+      network.from[faces.count + index] = cellCount + port;
+      network.to[faces.count + index] = cell;
+      this.connectionsOf[port].push(index);
+    });
+    this.solver = new ConjugateGradient(
+      workspace,
+      new PlaneMultigrid(workspace, network, grid.shape[0], grid.shape[1]),
+    );
+    this.weight = workspace.float64(edges);
+    this.leak = workspace.float64(network.nodeCount);
+    this.flux = workspace.float64(faces.count);
+    this.inflow = new Float64Array(connections.length);
+    this.portRate = new Float64Array(names.length);
+    this.portPressure = new Float64Array(names.length);
+    this.modes = new PortModes(ports);
+    this.fromResistance = new Float64Array(faces.count);
+    this.toResistance = new Float64Array(faces.count);
+    this.index = new Float64Array(connections.length);
+    this.conductance = new Float64Array(connections.length);
+    this.drivenInflow = new Float64Array(connections.length);
+    this.sets = new DisjointSets(cellCount);
+    this.compartment = new Int32Array(cellCount);
+    this.connectionCompartment = new Int32Array(connections.length);
+  }
+
+  /**
+   * Starts a realization; nothing of the last one is kept.
+   * @param connectionIndex Transmissibility of each connection [m³].
+   */
+  setRock(permeability: Permeability, connectionIndex: Float64Array): void {
+    const { count, from, to, axis, fromFactor, toFactor } = this.mesh.faces;
+    const { fromResistance, toResistance, sets } = this;
+    sets.reset();
+    for (let face = 0; face < count; face++) {
+      const along = permeability[axis[face]];
+      fromResistance[face] = 1 / (along[from[face]] * fromFactor[face]);
+      toResistance[face] = 1 / (along[to[face]] * toFactor[face]);
+      if (fromResistance[face] + toResistance[face] < Infinity) sets.join(from[face], to[face]);
+    }
+    this.index.set(connectionIndex);
+    this.numberCompartments();
+    this.solver.solution.fill(0);
+    this.modes.reset();
+    this.iterations = 0;
+    this.isFirstSolve = true;
+  }
+
+  /** @throws When the solve does not converge or the ports' modes do not settle. */
+  solve(problem: PressureProblem): void {
+    this.modes.drive(problem.controls);
+    for (let attempt = 0; attempt < mostSwitches; attempt++) {
+      const floor = this.assemble(problem);
+      this.solver.operator.update(this.weight, this.leak, !this.isFirstSolve);
+      this.isFirstSolve = false;
+      let throughput = 0;
+      this.iterations += this.solver.solve(() => {
+        throughput = this.readPorts(problem);
+        return Math.max(problem.tolerance * throughput, floor);
+      });
+      const slack = 100 * Math.max(problem.tolerance * throughput, floor);
+      if (this.modes.revise(this.drivenInflow, this.portRate, this.portPressure, slack)) continue;
+      if (!problem.storage) this.checkBalance(slack);
+      this.readFluxes();
+      return;
+    }
+    throw new Error(`The wells kept switching between rate and pressure control (${mostSwitches} attempts).`);
+  }
+
+  /** [Pa] */
+  pressureOf(cell: number): number {
+    return this.datum + this.solver.solution[this.solver.operator.slot[cell]];
+  }
+
+  private numberCompartments(): void {
+    const { compartment, sets } = this;
+    compartment.fill(-1);
+    this.compartments = 0;
+    this.ports.connections.forEach(({ cell }, index) => {
+      const root = sets.find(cell);
+      if (this.index[index] > 0 && compartment[root] < 0) compartment[root] = this.compartments++;
+      this.connectionCompartment[index] = this.index[index] > 0 ? compartment[root] : -1;
+    });
+    for (let cell = 0; cell < compartment.length; cell++) compartment[cell] = compartment[sets.find(cell)];
+  }
+
+  /** @returns The residual below which rounding rules [m³/s]. */
+  private assemble({ resistivity, controls, head, storage }: PressureProblem): number {
+    const { weight, leak, compartment, fromResistance, toResistance, modes, conductance } = this;
+    const { rhs, solution, operator } = this.solver;
+    const { cellCount, faces } = this.mesh;
+    const { from, to } = faces;
+    const { slot } = operator;
+    const anchored = modes.anchor(this.connectionCompartment, this.compartments, storage !== undefined);
+    const heldPressures = controls.flatMap(({ pressure }, port) =>
+      modes.held[port] && pressure !== undefined ? [pressure] : [],
+    );
+    this.datum =
+      heldPressures.length > 0
+        ? Math.min(...heldPressures)
+        : this.isFirstSolve
+          ? (storage?.pressure[0] ?? 0)
+          : this.datum;
+
+    for (let face = 0; face < faces.count; face++) {
+      weight[face] = 1 / (fromResistance[face] * resistivity[from[face]] + toResistance[face] * resistivity[to[face]]);
+    }
+    // A pocket that no held port reaches has no flow and no pressure level, so it leaves the system.
+    if (!storage && (compartment.includes(-1) || anchored.includes(false))) {
+      for (let face = 0; face < faces.count; face++) {
+        if (compartment[from[face]] < 0 || !anchored[compartment[from[face]]]) weight[face] = 0;
+      }
+    }
+    leak.fill(0);
+    rhs.fill(0);
+    if (storage) {
+      leak.set(storage.rate);
+      for (let cell = 0; cell < cellCount; cell++)
+        rhs[slot[cell]] = storage.rate[cell] * (storage.pressure[cell] - this.datum);
+    }
+    controls.forEach(({ rate = 0, pressure = 0 }, port) => {
+      const hub = slot[cellCount + port];
+      for (const index of this.connectionsOf[port]) {
+        const { cell } = this.ports.connections[index];
+        conductance[index] = this.index[index] / resistivity[cell];
+        weight[faces.count + index] = 0;
+        if (modes.closed[index] || !anchored[this.compartments + port]) continue;
+        const offset = head?.[index] ?? 0;
+        if (modes.held[port]) {
+          leak[cell] += conductance[index];
+          rhs[slot[cell]] += conductance[index] * (pressure - this.datum + offset);
+        } else if (this.connectionsOf[port].length === 1) rhs[slot[cell]] += rate;
+        else {
+          weight[faces.count + index] = conductance[index];
+          rhs[slot[cell]] += conductance[index] * offset;
+          rhs[hub] -= conductance[index] * offset;
+        }
+      }
+      if (!modes.held[port] && this.connectionsOf[port].length > 1) rhs[hub] += rate;
+    });
+    let largest = 0;
+    for (let at = 0; at < rhs.length; at++) largest = Math.max(largest, Math.abs(rhs[at]));
+    if (largest === 0) solution.fill(0);
+    return 1e-15 * largest;
+  }
+
+  /** Rates and pressures of the ports from the present solution. @returns The larger of inflow and outflow [m³/s]. */
+  private readPorts({ controls, head }: PressureProblem): number {
+    const { solution, operator } = this.solver;
+    const { modes, conductance, inflow, drivenInflow } = this;
+    const { connections } = this.ports;
+    const rockLevel = (index: number) => solution[operator.slot[connections[index].cell]] - (head?.[index] ?? 0);
+    let net = 0;
+    controls.forEach(({ rate = 0, pressure = 0 }, port) => {
+      let level = pressure - this.datum;
+      if (!modes.held[port]) {
+        // The level at which the open connections carry the rate exactly. A shut port takes the level of its rock.
+        let total = 0;
+        let weighted = rate;
+        for (const index of this.connectionsOf[port]) {
+          if (modes.closed[index] && rate !== 0) continue;
+          total += conductance[index];
+          weighted += conductance[index] * rockLevel(index);
+        }
+        level = total > 0 ? weighted / total : 0;
+      }
+      this.portPressure[port] = this.datum + level;
+      this.portRate[port] = 0;
+      for (const index of this.connectionsOf[port]) {
+        drivenInflow[index] = conductance[index] * (level - rockLevel(index));
+        inflow[index] = modes.closed[index] ? 0 : drivenInflow[index];
+        this.portRate[port] += inflow[index];
+      }
+      net += this.portRate[port];
+    });
+    return totalInflow(this) + Math.max(0, -net);
+  }
+
+  /** The iteration's own residual can drift from the true one when contrasts exhaust double precision. */
+  private checkBalance(slack: number): void {
+    const net = this.portRate.reduce((sum, rate) => sum + rate, 0);
+    if (Math.abs(net) <= 1e-5 * totalInflow(this) + slack * Math.sqrt(this.mesh.cellCount)) return;
+    throw new Error("Inflow and outflow do not balance: the permeability contrast is too large for double precision.");
+  }
+
+  private readFluxes(): void {
+    const { count, from, to } = this.mesh.faces;
+    const { flux, weight } = this;
+    const { solution } = this.solver;
+    const { slot } = this.solver.operator;
+    for (let face = 0; face < count; face++)
+      flux[face] = weight[face] * (solution[slot[from[face]]] - solution[slot[to[face]]]);
+  }
+}

@@ -1,0 +1,286 @@
+// Pollock times of flight to all cell centres of a plane flow without sources, in one pass over the cells.
+//
+// A streamline is a level of the stream function ψ, which is bilinear in a cell. With the centres sorted by ψ, the
+// streamlines that cross a cell are one contiguous range, split by the cell's two middle corner values into three
+// parts. The middle part runs between opposite faces and takes a constant time. Each outer part turns round a corner:
+//     t = (V / q)·σ·ln(r) / (r − 1),     r = 1 − σ + σ·q_far / q,
+// where σ runs from 0 at the corner to 1 at the next corner value, q is the flux through the face that is only partly
+// crossed, and q_far the flux through the face opposite. Cells are visited in flow order, adding to their ranges.
+import { real, setReal, setWhole, whole } from "../../numerics/arrays.simd";
+
+// Per streamline, in ψ order, in single precision. ψ is split into two floats, since nearby levels are subtracted.
+let coarse: usize = 0;
+let fine: usize = 0;
+let elapsed: usize = 0;
+
+const keyBits = 44;
+const digitBits = 11;
+
+/** ψ at the nodes, integrated along the south side and then up each column. @returns Its largest error [m³/s]. */
+export function streamFunction(nx: i32, ny: i32, flux: usize, psi: usize): f64 {
+  let error = 0.0;
+  setReal(psi, 0, 0);
+  for (let i = 0; i < nx; i++) setReal(psi, i + 1, real(psi, i) - real(flux, 6 * i + 2));
+  for (let j = 0; j < ny; j++) {
+    let node = (nx + 1) * j;
+    setReal(psi, node + nx + 1, real(psi, node) + real(flux, 6 * nx * j));
+    for (let cell = nx * j, end = cell + nx; cell < end; cell++, node++) {
+      const northEast = real(psi, node + 1) + real(flux, 6 * cell + 1);
+      setReal(psi, node + nx + 2, northEast);
+      error = max(error, abs(real(psi, node + nx + 1) - northEast - real(flux, 6 * cell + 3)));
+    }
+  }
+  return error;
+}
+
+/**
+ * Scales ψ to [0, 1], sorts nodes and centres together, and gives each the number of centres before it as its `rank`.
+ * Ranks and values of the centres follow those of the nodes. `keys` holds two words of 8 bytes for each of them.
+ * @returns The range of ψ [m³/s].
+ */
+export function rankStreamlines(
+  nx: i32,
+  ny: i32,
+  psi: usize,
+  rank: usize,
+  keys: usize,
+  counts: usize,
+  lines: usize,
+  stride: i32,
+): f64 {
+  coarse = lines;
+  fine = coarse + (usize(stride) << 2);
+  elapsed = fine + (usize(stride) << 2);
+  const nodes = (nx + 1) * (ny + 1);
+  const total = nodes + nx * ny;
+  let low = 0.0;
+  let high = 0.0;
+  for (let node = 0; node < nodes; node++) {
+    if (real(psi, node) < low) low = real(psi, node);
+    if (real(psi, node) > high) high = real(psi, node);
+  }
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0, node = (nx + 1) * j; i < nx; i++, node++) {
+      const sum = real(psi, node) + real(psi, node + 1) + real(psi, node + nx + 1) + real(psi, node + nx + 2);
+      setReal(psi, nodes + nx * j + i, 0.25 * sum);
+    }
+  }
+  // ψ is rounded to its key, so that values and ranks never disagree.
+  const indexBits = max(64 - keyBits, 32 - clz(total));
+  const levels = f64((u64(1) << u64(64 - indexBits)) - 1);
+  const toKey = levels / (high - low);
+  const fromKey = 1 / levels;
+  memory.fill(counts, 0, 16 << digitBits);
+  for (let item = 0; item < total; item++) {
+    const key = i64((real(psi, item) - low) * toKey);
+    setReal(psi, item, f64(key) * fromKey);
+    store<u64>(keys + (usize(item) << 3), (u64(key) << u64(indexBits)) | u64(item));
+    for (let digit = 0; digit < 4; digit++) {
+      const bucket = (digit << digitBits) + (i32(key >> i64(digit * digitBits)) & ((1 << digitBits) - 1));
+      setWhole(counts, bucket, whole(counts, bucket) + 1);
+    }
+  }
+  const spare = keys + (usize(total) << 3);
+  for (let digit = 0; digit < 4; digit++) {
+    sortDigit(
+      total,
+      digit & 1 ? spare : keys,
+      digit & 1 ? keys : spare,
+      counts + (usize(digit) << (digitBits + 2)),
+      indexBits + digit * digitBits,
+    );
+  }
+  let line = 0;
+  for (let place = 0; place < total; place++) {
+    const item = i32(load<u64>(keys + (usize(place) << 3)) & ((u64(1) << u64(indexBits)) - 1));
+    const value = real(psi, item);
+    setWhole(rank, item, line);
+    store<f32>(coarse + (usize(line) << 2), f32(value));
+    store<f32>(fine + (usize(line) << 2), f32(value - f64(f32(value))));
+    line += i32(item >= nodes);
+  }
+  memory.fill(elapsed, 0, usize(stride) << 2);
+  return high - low;
+}
+
+/** One stable pass of a radix sort. */
+function sortDigit(total: i32, source: usize, target: usize, counts: usize, shift: i32): void {
+  for (let bucket = 0, before = 0; bucket < 1 << digitBits; bucket++) {
+    const count = whole(counts, bucket);
+    setWhole(counts, bucket, before);
+    before += count;
+  }
+  for (let item = 0; item < total; item++) {
+    const key = load<u64>(source + (usize(item) << 3));
+    const bucket = i32(key >> u64(shift)) & ((1 << digitBits) - 1);
+    store<u64>(target + (usize(whole(counts, bucket)) << 3), key);
+    setWhole(counts, bucket, whole(counts, bucket) + 1);
+  }
+}
+
+// @inline
+function fused(a: v128, b: v128, c: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/** atanh(y)/y from y², to 3e-5 for |y| ≤ 0.35 and to rounding for |y| ≤ 0.18. */
+// @inline
+function atanhSeries(square: v128): v128 {
+  const inner = fused(square, f32x4.splat(1.0 / 7), f32x4.splat(0.2));
+  return fused(square, fused(square, inner, f32x4.splat(1.0 / 3)), f32x4.splat(1));
+}
+
+/** ln(r) / (r − 1) for r > 0, without the loss of digits near r = 1. */
+// @inline
+function logRatio(r: v128): v128 {
+  const one = f32x4.splat(1);
+  // r = m·2^e with m between √½ and √2; 0x3f3504f3 is √½.
+  const exponent = i32x4.shr_s(i32x4.sub(r, i32x4.splat(0x3f3504f3)), 23);
+  const m = i32x4.sub(r, i32x4.shl(exponent, 23));
+  const y = f32x4.div(f32x4.sub(m, one), f32x4.add(m, one));
+  const log = fused(
+    f32x4.convert_i32x4_s(exponent),
+    f32x4.splat(f32(Math.LN2)),
+    f32x4.mul(f32x4.add(y, y), atanhSeries(f32x4.mul(y, y))),
+  );
+  return v128.bitselect(one, f32x4.div(log, f32x4.sub(r, one)), f32x4.eq(r, one));
+}
+
+/** Adds to the four streamlines at `at`, but to none at or past `end`. */
+// @inline
+function addTo(times: usize, at: i32, end: i32, time: v128): void {
+  const kept = at + 16 <= end ? time : v128.and(time, i32x4.gt_s(i32x4.splat(end - at), i32x4(0, 4, 8, 12)));
+  v128.store(times + at, f32x4.add(v128.load(times + at), kept));
+}
+
+/** ψ of four streamlines less `level`. */
+// @inline
+function above(highs: usize, lows: usize, at: i32, levelHigh: v128, levelLow: v128): v128 {
+  return f32x4.add(f32x4.sub(v128.load(highs + at), levelHigh), f32x4.sub(v128.load(lows + at), levelLow));
+}
+
+/** The streamlines from rank `start` to `stop`, which turn round the node with ψ = `corner`. `scale` is V / q. */
+function turn(start: i32, stop: i32, corner: f64, edge: f64, scale: f32, ratio: f32): void {
+  const highs = coarse;
+  const lows = fine;
+  const times = elapsed;
+  const end = stop << 2;
+  const cornerHigh = f32x4.splat(f32(corner));
+  const cornerLow = f32x4.splat(f32(corner - f64(f32(corner))));
+  const perWidth = f32x4.splat(f32(1 / (edge - corner)));
+  if (ratio > 0.48 && ratio < 2.08) {
+    // ln(1 + z) = 2·atanh(z / (2 + z)) needs one division and no exponent.
+    const growth = f32x4.splat(ratio - 1);
+    const twice = f32x4.splat(2 * scale);
+    for (let at = start << 2; at < end; at += 16) {
+      const share = f32x4.mul(above(highs, lows, at, cornerHigh, cornerLow), perWidth);
+      const reduced = f32x4.div(share, fused(share, growth, f32x4.splat(2)));
+      const y = f32x4.mul(reduced, growth);
+      addTo(times, at, end, f32x4.mul(f32x4.mul(reduced, twice), atanhSeries(f32x4.mul(y, y))));
+    }
+    return;
+  }
+  const edgeHigh = f32x4.splat(f32(edge));
+  const edgeLow = f32x4.splat(f32(edge - f64(f32(edge))));
+  for (let at = start << 2; at < end; at += 16) {
+    const share = f32x4.mul(above(highs, lows, at, cornerHigh, cornerLow), perWidth);
+    // 1 − σ from its own difference, since it is tiny beside a stagnation point.
+    const rest = f32x4.abs(f32x4.mul(above(highs, lows, at, edgeHigh, edgeLow), perWidth));
+    const r = fused(f32x4.abs(share), f32x4.splat(ratio), rest);
+    addTo(times, at, end, f32x4.mul(f32x4.mul(share, f32x4.splat(scale)), logRatio(r)));
+  }
+}
+
+/** q_far / q, kept where its logarithm is finite. */
+// @inline
+function boundedRatio(far: f64, near: f64): f32 {
+  return near > 0 ? f32(min(max(far / near, 1e-30), 1e30)) : 1;
+}
+
+/**
+ * Fills `timeOfFlight`, with NaN where a cell's flux is under `least` (a share of the range of ψ) and so is not resolved.
+ * @param order The cells from upstream to downstream.
+ * @returns The shortest time from inlet to outlet [s].
+ */
+export function sweep(
+  nx: i32,
+  ny: i32,
+  order: usize,
+  psi: usize,
+  rank: usize,
+  poreVolume: usize,
+  range: f64,
+  least: f64,
+  timeOfFlight: usize,
+): f64 {
+  const nodes = (nx + 1) * (ny + 1);
+  const times = elapsed;
+  for (let place = 0; place < nx * ny; place++) {
+    const cell = whole(order, place);
+    const southWest = cell + cell / nx;
+    const volume = real(poreVolume, cell) / range;
+    const west = real(psi, southWest + nx + 1) - real(psi, southWest);
+    const east = real(psi, southWest + nx + 2) - real(psi, southWest + 1);
+    const south = real(psi, southWest) - real(psi, southWest + 1);
+    const north = real(psi, southWest + nx + 1) - real(psi, southWest + nx + 2);
+
+    // Name the corners from the lowest: `second` is its lower neighbour, `other` its higher one.
+    const lowWest = west < 0 ? southWest + nx + 1 : southWest;
+    const lowEast = east < 0 ? southWest + nx + 2 : southWest + 1;
+    const isWest = real(psi, lowWest) <= real(psi, lowEast);
+    const lowest = isWest ? lowWest : lowEast;
+    const stepX = isWest ? 1 : -1;
+    const stepY = lowest - southWest > 1 ? -nx - 1 : nx + 1;
+    const alongX = real(psi, lowest + stepX) <= real(psi, lowest + stepY);
+    const second = lowest + (alongX ? stepX : stepY);
+    const other = lowest + (alongX ? stepY : stepX);
+    const opposite = lowest + stepX + stepY;
+    const near = real(psi, other) - real(psi, lowest);
+    const far = real(psi, opposite) - real(psi, second);
+    if (far < 0) {
+      // A saddle, which only rounding can make.
+      setReal(timeOfFlight, cell, NaN);
+      continue;
+    }
+    const isOppositeHighest = real(psi, opposite) >= real(psi, other);
+    const third = isOppositeHighest ? other : opposite;
+    const highest = isOppositeHighest ? opposite : other;
+
+    // From the centre back to the face that its streamline entered by, along each axis.
+    const centreX = 0.5 * (west + east);
+    const centreY = 0.5 * (south + north);
+    const entryX = centreX > 0 ? west : -east;
+    const entryY = centreY > 0 ? south : -north;
+    const ratio = boundedRatio(far, near);
+    const factors = logRatio(f32x4(boundedRatio(abs(centreX), entryX), boundedRatio(abs(centreY), entryY), ratio, 1));
+    const backX = entryX > 0 && centreX !== 0 ? f64(f32x4.extract_lane(factors, 0)) / entryX : Infinity;
+    const backY = entryY > 0 && centreY !== 0 ? f64(f32x4.extract_lane(factors, 1)) / entryY : Infinity;
+    const arrival =
+      f64(load<f32>(times + (usize(whole(rank, nodes + cell)) << 2))) + 0.5 * volume * (backX < backY ? backX : backY);
+    setReal(timeOfFlight, cell, real(psi, highest) - real(psi, lowest) > least ? arrival : NaN);
+
+    const scale = f32(volume / near);
+    if (whole(rank, second) > whole(rank, lowest)) {
+      turn(whole(rank, lowest), whole(rank, second), real(psi, lowest), real(psi, second), scale, ratio);
+    }
+    const straight = f32x4.splat(scale * f32x4.extract_lane(factors, 2));
+    for (let at = whole(rank, second) << 2, end = whole(rank, third) << 2; at < end; at += 16)
+      addTo(times, at, end, straight);
+    if (whole(rank, highest) > whole(rank, third)) {
+      turn(
+        whole(rank, third),
+        whole(rank, highest),
+        real(psi, highest),
+        real(psi, third),
+        isOppositeHighest ? f32(volume / far) : scale,
+        isOppositeHighest ? 1 / ratio : ratio,
+      );
+    }
+  }
+  let first = Infinity;
+  for (let cell = 0; cell < nx * ny; cell++) {
+    const total = f64(load<f32>(times + (usize(whole(rank, nodes + cell)) << 2)));
+    if (total < first && real(timeOfFlight, cell) < Infinity) first = total;
+  }
+  return first;
+}
