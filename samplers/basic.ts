@@ -1,0 +1,48 @@
+import { type Distribution, fromNormal } from "./distributions.js";
+import { describeLimits, isWithin, type Limits } from "./limits.js";
+import type { CellInput, Input, NumberInput, Sampler, SamplerContext } from "./sampler.js";
+
+export interface DistributionInput extends Input<number> {
+  readonly sampler: "distribution";
+  readonly law: Distribution;
+  readonly limits: Limits;
+  /** The SI unit. */
+  readonly unit: string;
+}
+
+export function sampleDistribution({ law, limits, unit }: DistributionInput, context: SamplerContext): Sampler<number> {
+  const record = context.record(unit);
+  context.markUncertain();
+  return (index) => {
+    const value = fromNormal(law, context.draws.normal(context.path, index));
+    record(value);
+    if (!isWithin(value, limits))
+      throw new RangeError(`${context.path} was drawn as ${value}, but must be ${describeLimits(limits)}.`);
+    return value;
+  };
+}
+
+/** The same number in every cell. */
+export interface EvenInput extends CellInput {
+  readonly sampler: "even";
+  readonly value: NumberInput;
+}
+
+export function sampleEven({ value }: EvenInput, context: SamplerContext): Sampler<Float64Array> {
+  const number = context.nested("", value);
+  const cells = new Float64Array(context.lattice.active.length).fill(Number.NaN);
+  return (index) => {
+    const next = number(index);
+    return next === cells[0] ? cells : cells.fill(next);
+  };
+}
+
+/** A known value in each cell. */
+export interface ArrayInput extends CellInput {
+  readonly sampler: "array";
+  readonly values: Float64Array;
+}
+
+export function sampleArray({ values }: ArrayInput): Sampler<Float64Array> {
+  return () => values;
+}

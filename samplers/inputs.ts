@@ -1,0 +1,74 @@
+import { sampleArray, sampleDistribution, sampleEven } from "./basic.js";
+import type { Draws } from "./draws.js";
+import { sampleField } from "./fields/field.js";
+import { holdsInput, isInput, type Lattice, type Realized, type Sampler, type SamplerContext } from "./sampler.js";
+
+const registry: Record<string, (input: never, context: SamplerContext) => Sampler<unknown>> = {
+  distribution: sampleDistribution,
+  even: sampleEven,
+  array: sampleArray,
+  field: sampleField,
+};
+
+/** Draws whole realizations of a tree of parameters. */
+export class InputSampler<Tree> {
+  /** The uncertain numbers, and their values in the last realization. */
+  readonly scalars: { readonly path: string; readonly unit: string; value: number }[] = [];
+  /** The paths of all inputs that vary between realizations. */
+  readonly uncertain: string[] = [];
+  /** Warnings about the last realization. */
+  readonly notes = new Set<string>();
+  private readonly root: Sampler<unknown>;
+
+  constructor(
+    tree: Tree,
+    path: string,
+    private readonly draws: Draws,
+    private readonly lattice: Lattice,
+  ) {
+    this.root = this.build(tree, path);
+  }
+
+  sample(index: number): Realized<Tree> {
+    this.notes.clear();
+    for (const scalar of this.scalars) scalar.value = Number.NaN;
+    return this.root(index) as Realized<Tree>;
+  }
+
+  private build(tree: unknown, path: string): Sampler<unknown> {
+    if (isInput(tree)) return registry[tree.sampler](tree as never, this.contextAt(path));
+    if (!holdsInput(tree)) return () => tree;
+    if (Array.isArray(tree)) {
+      // A named item keeps its draws when the list is reordered or grows.
+      const items = tree.map((item, place) => this.build(item, `${path}.${item?.name ?? place}`));
+      return (index) => items.map((item) => item(index));
+    }
+    const entries = Object.entries(tree as object).map(
+      ([key, value]) => [key, this.build(value, `${path}.${key}`)] as const,
+    );
+    return (index) => {
+      const realized: Record<string, unknown> = {};
+      for (const [key, entry] of entries) realized[key] = entry(index);
+      return realized;
+    };
+  }
+
+  private contextAt(path: string): SamplerContext {
+    return {
+      path,
+      draws: this.draws,
+      lattice: this.lattice,
+      nested: <Nested>(key: string, tree: Nested) =>
+        this.build(tree, key ? `${path}.${key}` : path) as Sampler<Realized<Nested>>,
+      markUncertain: () => this.uncertain.push(path),
+      record: (unit) => {
+        const scalar = { path, unit, value: Number.NaN };
+        this.scalars.push(scalar);
+        return (value) => {
+          scalar.value = value;
+        };
+      },
+      note: (message) => this.notes.add(message),
+    };
+  }
+}
