@@ -1,0 +1,82 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { packagePath } from "../numerics/package-root.js";
+
+// The commands load on demand, so that --help and --version answer at once.
+const commands = () => import("./commands.js");
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number, such as 100.");
+  return Number(text);
+}
+
+const program = new Command("plumecast")
+  .description("Where will the injected fluid go, and with what probability?")
+  .version(JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version)
+  .exitOverride()
+  .addHelpText(
+    "after",
+    "\nExamples:\n  plumecast run five-spot\n  plumecast query results/five-spot saturation --probe centre --time 0.8\n  plumecast compare five-spot --realizations 200",
+  );
+
+function workflowCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<workflow>", "a YAML or JSON file, or the name of a bundled workflow")
+    .option("--realizations <n>", "how many realizations to run", wholeNumber)
+    .option("--seed <s>", "the seed of all random draws", wholeNumber)
+    .option("--set <path=value>", "change one value of the workflow; may be repeated", (text, all: string[] = []) => [
+      ...all,
+      text,
+    ])
+    .option("--json", "print JSON, in SI units");
+}
+
+function ensembleCommand(name: string, description: string): Command {
+  return workflowCommand(name, description)
+    .option("--workers <n>", "worker threads (default: one for each core)", wholeNumber)
+    .option("--out <dir>", "the folder for the results (default: under results/)")
+    .option("--force", "replace a run that is in the folder");
+}
+
+const methodFlag = ["--method <m>", "monte-carlo, frost or gfrost"] as const;
+
+ensembleCommand("run", "run an ensemble, or carry one on")
+  .option(...methodFlag)
+  .option("--only <index>", "run one realization alone and print it; nothing is stored", wholeNumber)
+  .action(async (workflow, flags) => (await commands()).run(workflow, flags));
+
+ensembleCommand("compare", "run several methods on the same realizations, and compare errors and costs")
+  .option("--methods <list>", "comma-separated (default: frost,gfrost,monte-carlo)", (text) =>
+    text.split(",").map((name) => name.trim()),
+  )
+  .action(async (workflow, flags) => (await commands()).compare(workflow, flags));
+
+program
+  .command("query")
+  .description("print the distribution of one quantity of a run")
+  .argument("<run>", "the run's folder")
+  .argument("<quantity>", "such as saturation, footprintArea or breakthroughTime")
+  .option("--at <x,y[,z]>", 'a point, such as "610 ft,1105 ft"', (text) => text.split(","))
+  .option("--probe <name>", "a probe of the workflow")
+  .option("--time <t>", 'such as "100 day" (default: the last time); a FROST run answers any time')
+  .option("--json", "print JSON, in SI units")
+  .action(async (folder, quantity, flags) => (await commands()).query(folder, quantity, flags));
+
+workflowCommand("validate", "check a workflow and its data without running it")
+  .option(...methodFlag)
+  .action(async (workflow, flags) => (await commands()).validate(workflow, flags));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode =
+    error instanceof CommanderError ? (error.exitCode === 0 ? 0 : 2) : (await import("./exit.js")).explain(error);
+}

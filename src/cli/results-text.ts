@@ -1,0 +1,158 @@
+// Results as text, in the workflow's own units.
+import type { Comparison } from "../engine/compare.js";
+import type { FinishedRun } from "../engine/run.js";
+import type { Estimate } from "../methods/method.js";
+import type { Study } from "../methods/study.js";
+import { type Dimension, displayUnit, formatNumber, formatQuantity } from "../schema/units.js";
+import type { Distances } from "../statistics/distances.js";
+import type { Answer } from "../store/query.js";
+import type { Statistics } from "../store/summary.js";
+import { paragraphs, table, warningLines } from "./text.js";
+
+const legend =
+  "± is the standard error of the mean, from sampling alone. q0.9 is the value not exceeded with probability 0.9.";
+
+function labelled({ units }: Study, quantity: string, dimension: Dimension): string {
+  const { name } = displayUnit(units, dimension);
+  return name ? `${quantity} [${name}]` : quantity;
+}
+
+function timeText({ units }: Study, time: number | undefined): string {
+  return time === undefined ? "" : formatQuantity(units, time, "time");
+}
+
+function statisticsTable(
+  study: Study,
+  heading: string,
+  rows: readonly { label: string; dimension: Dimension; statistics: Statistics }[],
+): string {
+  const lines = rows.map(({ label, dimension, statistics: { time, mean, standardError, std, quantiles } }, place) => {
+    const { factor } = displayUnit(study.units, dimension);
+    const shown = (value: number | null, digits: number, absent = "-") =>
+      value === null ? absent : dimension === "fraction" ? value.toFixed(3) : formatNumber(value / factor, digits);
+    const levels = study.quantiles.map((level) => shown(quantiles[level], 4, "never"));
+    return [
+      label === rows[place - 1]?.label ? "" : label,
+      timeText(study, time),
+      shown(mean, 4),
+      shown(standardError, 2),
+      shown(std, 3),
+      ...levels,
+    ];
+  });
+  return table([[heading, "time", "mean", "±", "std", ...study.quantiles.map((level) => `q${level}`)], ...lines], 2);
+}
+
+function footprintLine({ footprint, units, outputs }: Study): string {
+  return footprint
+    ? `The footprint is where ${footprint.field} exceeds ${formatQuantity(units, footprint.threshold, outputs[footprint.field].dimension)}.\n`
+    : "";
+}
+
+export function describeRun(study: Study, { summary, estimate: { quantities }, folder }: FinishedRun): string {
+  const rows = (label: string, quantity: string, entries: readonly Statistics[]) =>
+    entries.map((statistics) => ({ label, dimension: quantities[quantity].dimension, statistics }));
+  const isShown = (quantity: string) => quantities[quantity].isHeadline;
+  const probes = Object.keys(quantities)
+    .filter((quantity) => quantities[quantity].kind === "field" && isShown(quantity) && study.probes.length > 0)
+    .map((quantity) => {
+      const lines = study.probes.flatMap(({ name }) => rows(name, quantity, summary.probes[name][quantity]));
+      return `${labelled(study, quantity, quantities[quantity].dimension)} at the probes\n${statisticsTable(study, "probe", lines)}`;
+    });
+  const whole = [
+    ...Object.entries(summary.series),
+    ...Object.entries(summary.scalars).map(([quantity, statistics]) => [quantity, [statistics]] as const),
+  ]
+    .filter(([quantity]) => isShown(quantity))
+    .flatMap(([quantity, entries]) =>
+      rows(labelled(study, quantity, quantities[quantity].dimension), quantity, entries),
+    );
+  const fit = summary.diagnostics.equivalentInjectionTime as
+    | { exponent: number; pilots: number; scatter: number | null }
+    | undefined;
+  const clock = fit?.pilots
+    ? `The equivalent injection time grows as t^${fit.exponent.toFixed(2)} and scatters by ${fit.scatter === null ? "an unknown share" : `${Math.round(100 * fit.scatter)} %`} (${fit.pilots} pilot runs).\n`
+    : "";
+  return paragraphs(
+    `${study.name}: ${study.model} by ${summary.method}, ${summary.realizations.used} realizations, ${study.grid.shape.slice(0, study.grid.dimensions).join(" x ")} cells, seed ${study.seed}`,
+    ...probes,
+    whole.length > 0 && statisticsTable(study, "quantity", whole),
+    `${footprintLine(study)}${clock}${legend}`,
+    warningLines(summary.warnings),
+    `Results are in ${folder}`,
+  );
+}
+
+export function describeAnswer(study: Study, { quantities }: Estimate, answer: Answer, place?: string): string {
+  const { dimension } = quantities[answer.quantity];
+  const chance = (event: string, probability: number) =>
+    `P(${event}) ${probability === 0 || probability === 1 ? `is ${probability} in this sample` : `= ${formatNumber(probability, 3)}`}`;
+  const value = (si: number) => formatQuantity(study.units, si, dimension);
+  const chances = [
+    ...answer.pdf.pointMasses.map((mass) => chance(`${answer.quantity} = ${value(mass.value)}`, mass.probability)),
+    ...(answer.exceedance ?? []).map(({ threshold, probability }) =>
+      chance(`${answer.quantity} > ${value(threshold)}`, probability),
+    ),
+    ...(answer.never ? [chance("never", answer.never)] : []),
+  ];
+  return paragraphs(
+    `${study.name}: ${answer.quantity}${place ? ` at ${place}` : ""}, by ${study.method.type} from ${answer.count} realizations`,
+    statisticsTable(study, "quantity", [
+      { label: labelled(study, answer.quantity, dimension), dimension, statistics: answer },
+    ]),
+    chances.map((line) => `  ${line}`).join("\n"),
+    `${answer.quantity === "footprintArea" ? footprintLine(study) : ""}${legend}`,
+    warningLines(answer.warnings),
+  );
+}
+
+export function describeComparison(study: Study, { quantities }: Estimate, comparison: Comparison): string {
+  const names = [...new Set(comparison.quantities.map(({ quantity }) => quantity))].filter(
+    (quantity) => quantities[quantity].isHeadline,
+  );
+  const tables = names.map((quantity) => {
+    const { dimension, kind } = quantities[quantity];
+    const { factor } = displayUnit(study.units, dimension);
+    const shown = (value: number | null, scale = factor) => formatNumber((value ?? Number.NaN) / scale, 2);
+    const cells = ({ mean, std, wasserstein, kolmogorov }: Distances, worst: string) => [
+      shown(mean),
+      ...(kind === "field" ? [worst] : []),
+      shown(std),
+      shown(wasserstein),
+      shown(kolmogorov, 1),
+    ];
+    const rows = comparison.quantities
+      .filter((row) => row.quantity === quantity)
+      .flatMap(({ time, errors, noise }) => [
+        ...Object.entries(errors).map(([method, { average, worst }], place) => [
+          place === 0 ? timeText(study, time) : "",
+          method,
+          ...cells(average, shown(worst.mean)),
+        ]),
+        ["", "(noise)", ...cells(noise, "")],
+      ]);
+    const heading = [
+      "time",
+      "method",
+      "mean",
+      ...(kind === "field" ? ["worst cell"] : []),
+      "std",
+      "Wasserstein",
+      "Kolmogorov",
+    ];
+    return `Error in ${labelled(study, quantity, dimension)}${kind === "field" ? ", averaged over cells" : ""}\n${table([heading, ...rows], 2)}`;
+  });
+  const costs = Object.entries(comparison.cost).map(([method, { cpuSeconds, speedUp }]) => [
+    method,
+    formatNumber(cpuSeconds, 3),
+    formatNumber(speedUp, 3),
+  ]);
+  return paragraphs(
+    `${study.name}: methods against ${comparison.reference}, on the same ${comparison.realizations} realizations`,
+    ...tables,
+    `Cost\n${table([["method", "CPU seconds", "speed-up"], ...costs], 1)}`,
+    `${footprintLine(study)}(noise) is how far sampling alone is expected to put ${comparison.reference} from the truth.`,
+    warningLines(comparison.warnings),
+    `Results are in ${comparison.folder}`,
+  );
+}

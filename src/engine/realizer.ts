@@ -1,0 +1,76 @@
+import { randomDraws } from "../../samplers/draws.js";
+import { InputSampler } from "../../samplers/inputs.js";
+import type { Stage } from "../methods/method.js";
+import { methodNamed } from "../methods/registry.js";
+import type { Model, ModelContext } from "../models/model.js";
+import { modelNamed } from "../models/registry.js";
+import type { Batch, Failure } from "../store/stage-record.js";
+import type { Plan } from "../workflow/plan.js";
+
+/** Numbers that one successful realization takes up in a batch. */
+export function strideOf({ inputs, study }: Plan, { rowLength, fields }: Stage): number {
+  return 1 + inputs.length + rowLength + fields.length * study.grid.active.length;
+}
+
+/** Runs realizations of one plan on this thread. */
+export class Realizer {
+  readonly stages: Stage[];
+  private readonly model: Model;
+  private readonly sampler: InputSampler<unknown>;
+  /** What each stage's model and method keep between realizations. */
+  private readonly kept: Map<string, unknown>[];
+
+  constructor(private readonly plan: Plan) {
+    const { study, parameters, lattice } = plan;
+    this.model = modelNamed(study.model);
+    this.stages = methodNamed(study.method.type).stages(study);
+    this.sampler = new InputSampler(parameters, "model", randomDraws(study.seed), lattice);
+    this.kept = this.stages.map(() => new Map());
+  }
+
+  /** Runs `size` realizations from `first`, writing the successful ones one after another into `values`. */
+  run(stageIndex: number, first: number, size: number, values: Float64Array): Omit<Batch, "values"> {
+    const { plan, sampler, model } = this;
+    const stage = this.stages[stageIndex];
+    const kept = this.kept[stageIndex];
+    const cells = plan.study.grid.active.length;
+    const failures: Failure[] = [];
+    const notes: string[] = [];
+    const context: ModelContext = {
+      grid: plan.study.grid,
+      times: stage.times ?? plan.study.times,
+      needs: (output) => stage.needs?.includes(output) ?? true,
+      reuse: <Value>(key: string, create: () => Value) =>
+        (kept.has(key) ? kept : kept.set(key, create())).get(key) as Value,
+      note: (message) => sampler.notes.add(message),
+    };
+    for (let index = first, start = 0; index < first + size; index++) {
+      const rowStart = start + 1 + plan.inputs.length;
+      const rowEnd = rowStart + stage.rowLength;
+      try {
+        const inputs = sampler.sample(index);
+        const [mistake] = model.check?.(inputs) ?? [];
+        if (mistake) throw new Error(`${["model", ...mistake.path].join(".")} ${mistake.message}`);
+        const fields = stage.fields.map((_, field) =>
+          values.subarray(rowEnd + field * cells, rowEnd + (field + 1) * cells),
+        );
+        stage.observe(model, inputs, context, { row: values.subarray(rowStart, rowEnd), fields });
+        values[start] = index;
+        for (const [place, { value }] of sampler.scalars.entries()) values[start + 1 + place] = value;
+        notes.push(...sampler.notes);
+        start += strideOf(plan, stage);
+      } catch (error) {
+        const inputs = Object.fromEntries(sampler.scalars.map(({ path, value }) => [path, value]));
+        failures.push({
+          index,
+          stage: stage.name,
+          cause: error instanceof Error ? error.message : String(error),
+          inputs,
+        });
+        // A solver that broke off may hold NaN where the next realization expects zeros.
+        kept.clear();
+      }
+    }
+    return { size, failures, notes };
+  }
+}

@@ -1,0 +1,196 @@
+import { join } from "node:path";
+import { FormatError } from "../formats/format-error.js";
+import type { Estimate, Stage } from "../methods/method.js";
+import { methodNamed } from "../methods/registry.js";
+import { InputError } from "../schema/problems.js";
+import { FieldAccumulator } from "../statistics/field-accumulator.js";
+import { Checkpoint } from "../store/checkpoint.js";
+import { encodeFields } from "../store/fields-file.js";
+import { writeAtomically, writeJson } from "../store/files.js";
+import { type Claim, checkFolder, claimFolder, defaultFolder, writeManifest } from "../store/manifest.js";
+import { type Summary, summarize } from "../store/summary.js";
+import { encodeProbeCdfs, encodeRealizations } from "../store/tables.js";
+import type { Overrides } from "../workflow/overrides.js";
+import type { Plan } from "../workflow/plan.js";
+import { binsFor, defaultWorkers } from "../workflow/resources.js";
+import { Pool } from "./pool.js";
+
+export interface Progress {
+  readonly method: string;
+  /** "realizations", or a stage before them such as "pilots". */
+  readonly stage: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface RunOptions extends Overrides {
+  /** The run's folder; by default results/<name>. */
+  readonly out?: string;
+  /** By default one for each core, as far as memory allows. */
+  readonly workers?: number;
+  /** Replaces a run that is in the folder. */
+  readonly force?: boolean;
+  /** Aborting saves what is done, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Told of anything unusual that does not touch the results. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/** The input was good, but the run could not be finished. The command exits with 1. */
+export class RunError extends Error {
+  override readonly name = "RunError";
+}
+
+export interface FinishedRun {
+  readonly folder: string;
+  readonly summary: Summary;
+  readonly estimate: Estimate;
+  readonly cpuSeconds: number;
+}
+
+const checkpointSeconds = 30;
+const mostWorkers = 1024;
+const resultFiles = ["summary.json", "fields.nc", "realizations.csv", "probe-cdfs.csv"];
+
+export function claimOf({ study, workflow, files }: Plan): Claim {
+  const stages = methodNamed(study.method.type).stages(study);
+  return {
+    format: "plumecast-run",
+    workflow,
+    seed: study.seed,
+    inputFiles: files,
+    files: [...resultFiles, ...Checkpoint.files(stages)],
+  };
+}
+
+/** Runs a plan into its folder, carrying on from what is there. */
+export async function runPlan(plan: Plan, options: RunOptions): Promise<FinishedRun> {
+  const { study } = plan;
+  const { workers = defaultWorkers(study), force = false } = options;
+  if (!Number.isInteger(workers) || workers < 1 || workers > mostWorkers)
+    throw new InputError(`--workers is ${workers}, but must be a whole number from 1 to ${mostWorkers}.`);
+  const folder = options.out ?? defaultFolder(study.name);
+  const stages = methodNamed(study.method.type).stages(study);
+  const claim = claimOf(plan);
+  const earlier = checkFolder(folder, claim, force) && !force ? loadEarlier(folder, plan, options) : undefined;
+  const manifest = claimFolder(folder, claim, force);
+  const checkpoint = new Checkpoint(folder, {
+    study,
+    inputs: plan.inputs,
+    warnings: plan.warnings,
+    stages: earlier?.state.stages ?? stages.map((stage) => emptyStage(plan, stage)),
+  });
+  checkpoint.prepareFolder();
+
+  const [wallStart, cpuStart] = [performance.now(), process.cpuUsage()];
+  const isWorkLeft = stages.some((stage, place) => checkpoint.records[place].state.done < stage.count);
+  const threads = Math.min(workers, Math.ceil(study.method.realizations / 2));
+  const finish = (status: typeof manifest.status) => {
+    const { user, system } = process.cpuUsage(cpuStart);
+    const { wallSeconds, cpuSeconds } = manifest.timings;
+    manifest.status = status;
+    if (isWorkLeft)
+      manifest.timings = {
+        wallSeconds: wallSeconds + (performance.now() - wallStart) / 1e3,
+        cpuSeconds: cpuSeconds + (user + system) / 1e6,
+        workers: threads,
+      };
+    writeManifest(folder, manifest);
+  };
+  try {
+    if (isWorkLeft) await realize(plan, stages, checkpoint, threads, options);
+    requireFewFailures(checkpoint, true);
+    const estimate = checkpoint.estimate();
+    const summary = summarize(checkpoint, estimate);
+    writeAtomically(join(folder, "fields.nc"), encodeFields(study, estimate));
+    writeAtomically(join(folder, "realizations.csv"), encodeRealizations(checkpoint, estimate));
+    writeAtomically(join(folder, "probe-cdfs.csv"), encodeProbeCdfs(study, estimate));
+    writeJson(join(folder, "summary.json"), summary);
+    finish("complete");
+    return { folder, summary, estimate, cpuSeconds: manifest.timings.cpuSeconds };
+  } catch (error) {
+    finish(options.signal?.aborted ? "interrupted" : "failed");
+    throw options.signal?.aborted ? options.signal.reason : error;
+  }
+}
+
+function loadEarlier(folder: string, { study }: Plan, { onNotice }: RunOptions): Checkpoint | undefined {
+  let earlier: Checkpoint | undefined;
+  try {
+    earlier = Checkpoint.load(folder);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    onNotice?.(`${error.message} Its realizations are run again.`);
+  }
+  const done = Math.max(0, ...(earlier?.state.stages.map((stage) => stage.done) ?? []));
+  if (done > study.method.realizations) {
+    throw new InputError(
+      `${folder} already holds ${done} realizations, more than the ${study.method.realizations} asked for. Choose another folder with --out, or replace that run with --force.`,
+    );
+  }
+  if (done > 0)
+    onNotice?.(`${folder} already holds ${earlier?.main.state.done} of the ${study.method.realizations} realizations.`);
+  return earlier;
+}
+
+function emptyStage({ study, inputs }: Plan, { name, rowLength, fields }: Stage) {
+  const cells = study.grid.active.length;
+  const tallies = fields.map(
+    ({ thresholds }) => FieldAccumulator.empty(cells, binsFor(cells * fields.length), thresholds).tally,
+  );
+  return { name, done: 0, inputCount: inputs.length, rowLength, fields: tallies, failures: [], notes: [] };
+}
+
+async function realize(
+  plan: Plan,
+  stages: readonly Stage[],
+  checkpoint: Checkpoint,
+  workers: number,
+  { signal, onProgress }: RunOptions,
+): Promise<void> {
+  requireFewFailures(checkpoint, false);
+  const pool = new Pool(plan, workers);
+  let nextSave = performance.now() + 1000 * checkpointSeconds;
+  try {
+    for (const [place, stage] of stages.entries()) {
+      const record = checkpoint.records[place];
+      const tell = () =>
+        onProgress?.({
+          method: plan.study.method.type,
+          stage: stage.name,
+          done: record.state.done,
+          total: stage.count,
+        });
+      if (record.state.done < stage.count) tell();
+      for await (const batch of pool.run(stage, place, record.state.done, signal)) {
+        record.fold(batch);
+        if (batch.failures.length > 0) requireFewFailures(checkpoint, false);
+        tell();
+        const now = performance.now();
+        if (now < nextSave) continue;
+        checkpoint.save();
+        // However large the accumulators, saving takes at most a twentieth of the time.
+        nextSave = performance.now() + Math.max(1000 * checkpointSeconds, 20 * (performance.now() - now));
+      }
+    }
+  } finally {
+    await pool.close();
+    checkpoint.save();
+  }
+}
+
+function requireFewFailures({ failures, state, records }: Checkpoint, isFinished: boolean): void {
+  const { maxFailures } = state.study.method;
+  if (failures.length <= maxFailures && !(isFinished && records.some(({ count }) => count === 0))) return;
+  const { index, cause, inputs } = failures[Math.min(maxFailures, failures.length - 1)];
+  const drawn = Object.entries(inputs).flatMap(([path, value]) => (Number.isNaN(value) ? [] : [`${path} = ${value}`]));
+  const lines = [
+    `Realization ${index} failed: ${cause}`,
+    ...(drawn.length > 0 ? [`Its inputs, in SI: ${drawn.join(", ")}.`] : []),
+    failures.length > maxFailures
+      ? `Run it alone with --only ${index}, or allow more than ${maxFailures} failures with --set method.maxFailures=N. The work so far is kept.`
+      : "No realization succeeded.",
+  ];
+  throw new RunError(lines.join("\n"));
+}

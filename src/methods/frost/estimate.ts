@@ -1,0 +1,208 @@
+import { quantile } from "simple-statistics";
+import { speedOf } from "../../flow/rock/buckley-leverett.js";
+import type { Displacement, Output } from "../../models/model.js";
+import { formatNumber } from "../../schema/units.js";
+import {
+  type BinnedDensity,
+  cumulativeAt,
+  distanceFromNormal,
+  kernelDensity,
+  normalDensity,
+} from "../../statistics/kernel-density.js";
+import { type Law, moments, PiecewiseLaw, sampleLaw } from "../../statistics/law.js";
+import type { Estimate, Selection, Tally } from "../method.js";
+import { quantitiesOf, type Study } from "../study.js";
+import { flightRow, readProfile } from "./flight-stage.js";
+import type { InjectionClock } from "./injection-time.js";
+import { WaveMap } from "./saturation-law.js";
+
+const shared = [
+  "saturation",
+  "initialInjectionRate",
+  "breakthroughTime",
+  "injectedVolume",
+  "storedVolume",
+  "footprintArea",
+];
+const logTimeOfFlight: Output = {
+  kind: "field",
+  steady: true,
+  dimension: "logTime",
+  doc: "Natural logarithm of the time of flight from the inlets in the initial flow.",
+};
+/** A spread of ln τ below this is rounding. */
+const leastSpread = 1e-9;
+const normalityCells = 1024;
+
+/** Distributions from frozen streamlines (Ibrahima, Tchelepi and Meyer, 2017). */
+export class FrostEstimate implements Estimate {
+  readonly isContinuous = true;
+  readonly quantities: Record<string, Output>;
+  private readonly map: WaveMap;
+  /** Answers for one cell are asked for together, and its density is the costly part. */
+  private last?: { cell: number; density: BinnedDensity };
+  private readonly clockErrors = new Map<number, number>();
+
+  constructor(
+    private readonly study: Study,
+    private readonly displacement: Displacement,
+    private readonly clock: InjectionClock,
+    private readonly tally: Tally,
+    private readonly isGaussian: boolean,
+  ) {
+    this.map = new WaveMap(displacement.wave);
+    this.quantities = {
+      ...Object.fromEntries(Object.entries(quantitiesOf(study)).filter(([name]) => shared.includes(name))),
+      logTimeOfFlight,
+    };
+  }
+
+  reader({ quantity, time = 0, cell }: Selection): ((row: Float64Array) => number) | undefined {
+    if (quantity === "breakthroughTime")
+      return (row) => this.clock.timeOf(row[flightRow.firstArrival] / this.map.frontSpeed);
+    return this.readerAt(quantity, this.clock.at(time), cell);
+  }
+
+  law(selection: Selection): Law {
+    const { quantity, time = 0, cell = 0 } = selection;
+    const { tally } = this;
+    if (quantity === "saturation" || quantity === "logTimeOfFlight") {
+      const density = this.density(cell);
+      const reached = tally.fields[0].tally.finite[cell] / tally.count;
+      if (quantity === "saturation") {
+        return this.map.law(density, reached, tally.count, this.clock.at(time), (meanAt, mean, sampling) =>
+          this.withPilotError(sampling, time, (other) => meanAt(other) - mean),
+        );
+      }
+      const values = Array.from(density.cumulative, (_, edge) => density.origin + edge * density.width);
+      const summary = reached === 1 ? tally.fields[0].moments(cell) : moments(tally.count, Number.NaN, Number.NaN);
+      return reached === 0
+        ? new PiecewiseLaw([], [], summary)
+        : new PiecewiseLaw(
+            values,
+            Array.from(density.cumulative, (sum) => sum * reached),
+            summary,
+          );
+    }
+    const lawOf = (read: ReturnType<Estimate["reader"]>) => sampleLaw(tally.column(read ?? (() => Number.NaN)));
+    const law = lawOf(this.reader(selection));
+    if (quantity === "initialInjectionRate" || Number.isNaN(law.mean)) return law;
+    const standardError =
+      quantity === "breakthroughTime"
+        ? this.withPilotError(law.standardError, law.mean, (other) => this.clock.timeOf(other) - law.mean)
+        : this.withPilotError(
+            law.standardError,
+            time,
+            (other) => lawOf(this.readerAt(quantity, other)).mean - law.mean,
+          );
+    return { ...law, standardError };
+  }
+
+  assess(): ReturnType<Estimate["assess"]> {
+    const { mobilityRatio } = this.displacement;
+    const { fit } = this.clock;
+    const normality = this.normality();
+    const warnings = [];
+    const advice = 'Measure the effect with "plumecast compare".';
+    if (mobilityRatio < 0.5 || mobilityRatio > 2) {
+      warnings.push(
+        `The injected fluid is ${formatNumber(mobilityRatio, 2)} times as mobile as the resident one. Outside 0.5 to 2, streamlines move as the front advances, which FROST ignores. ${advice}`,
+      );
+    }
+    if (fit.scatter > 0.1) {
+      warnings.push(
+        `The equivalent injection time scatters by ${Math.round(100 * fit.scatter)} % between realizations. FROST uses its mean, so it misjudges the spread of the results. ${advice}`,
+      );
+    }
+    // Between two estimates of one normal law, the distance is about 0.7 / count^0.4.
+    if (this.isGaussian && normality && normality.median > 0.05 + 0.7 * this.tally.count ** -0.4) {
+      warnings.push(
+        `ln(time of flight) is far from normal: the total variation distance is ${formatNumber(normality.median, 2)} in the median cell. Use --method frost.`,
+      );
+    }
+    return {
+      diagnostics: {
+        mobilityRatio,
+        frontSpeed: this.map.frontSpeed,
+        equivalentInjectionTime: fit,
+        distanceFromNormal: normality,
+      },
+      warnings,
+    };
+  }
+
+  private readerAt(
+    quantity: string,
+    injectionTime: number,
+    cell?: number,
+  ): ((row: Float64Array) => number) | undefined {
+    const { map, study } = this;
+    if (quantity === "initialInjectionRate") return (row) => row[flightRow.injectionRate];
+    if (quantity === "injectedVolume") return (row) => row[flightRow.injectionRate] * injectionTime;
+    if (quantity === "storedVolume") return (row) => map.rise(readProfile(row, flightRow.poreVolume), injectionTime)[0];
+    if (quantity === "footprintArea") {
+      const reach = Math.log(speedOf(map.wave, study.footprint?.threshold ?? map.initial) * injectionTime);
+      return (row) => cumulativeAt(readProfile(row, flightRow.area), reach);
+    }
+    const probe = study.probes.findIndex((candidate) => candidate.cell === cell);
+    if (probe < 0) return undefined;
+    if (quantity === "logTimeOfFlight") return (row) => row[flightRow.probes + probe];
+    return (row) => map.saturationAt(Math.exp(row[flightRow.probes + probe]) / injectionTime);
+  }
+
+  /**
+   * Adds the error of the mean EIT to a mean's sampling error. The pilots are among the realizations, so the two are
+   * correlated; full correlation is assumed, which errs on the safe side.
+   * @param shift How much the mean changes at another EIT.
+   */
+  private withPilotError(sampling: number, time: number, shift: (injectionTime: number) => number): number {
+    const { clock, tally } = this;
+    if (clock.fit.pilots === 0) return sampling;
+    const logError = this.clockErrors.get(time) ?? clock.logError(time);
+    this.clockErrors.set(time, logError);
+    if (Number.isNaN(logError)) return Number.NaN;
+    const pilot = Math.abs(shift(clock.at(time) * Math.exp(logError)));
+    return Math.sqrt(
+      sampling ** 2 + pilot ** 2 + 2 * sampling * pilot * Math.sqrt(Math.min(1, clock.fit.pilots / tally.count)),
+    );
+  }
+
+  /** Of ln τ in a cell, given that it is finite. */
+  private density(cell: number): BinnedDensity {
+    if (this.last?.cell !== cell) {
+      const [accumulator] = this.tally.fields;
+      const sample = accumulator.moments(cell);
+      const point = { origin: sample.count > 0 ? sample.mean : 0, width: 0, cumulative: [0, 1] };
+      const density = !(sample.std > leastSpread)
+        ? point
+        : this.isGaussian
+          ? normalDensity(sample)
+          : kernelDensity(accumulator.histogram(cell), sample);
+      this.last = { cell, density };
+    }
+    return this.last.density;
+  }
+
+  /** The total variation distance of ln τ from the normal law, over cells spread through the grid. */
+  private normality(): { median: number; largest: number; shareBelowFivePercent: number; cells: number } | undefined {
+    const [accumulator] = this.tally.fields;
+    const cells = this.study.grid.active.length;
+    const picks = Math.min(cells, normalityCells);
+    const distances = [];
+    for (let pick = 0; pick < picks; pick++) {
+      // Golden-ratio steps do not line up with the rows of the grid.
+      const cell = picks === cells ? pick : Math.floor(((pick * 0.6180339887498949) % 1) * cells);
+      const sample = accumulator.moments(cell);
+      if (sample.std > leastSpread)
+        distances.push(distanceFromNormal(kernelDensity(accumulator.histogram(cell), sample), sample));
+    }
+    if (distances.length === 0) return undefined;
+    const shareBelowFivePercent = distances.filter((distance) => distance < 0.05).length / distances.length;
+    return {
+      median: quantile(distances, 0.5),
+      largest: Math.max(...distances),
+      shareBelowFivePercent,
+      cells: distances.length,
+    };
+  }
+}

@@ -1,0 +1,11 @@
+import { frost, gfrost } from "./frost/index.js";
+import type { Method } from "./method.js";
+import { monteCarlo } from "./monte-carlo.js";
+
+export const methods: readonly Method[] = [monteCarlo, frost, gfrost];
+
+export function methodNamed(name: string): Method {
+  const method = methods.find((candidate) => candidate.name === name);
+  if (!method) throw new Error(`There is no method named "${name}".`);
+  return method;
+}

@@ -1,0 +1,75 @@
+import { meshOf } from "../flow/grid/geometry.js";
+import type { Grid } from "../flow/grid/grid.js";
+import { type OuterFace, type Side, sides } from "../flow/grid/mesh.js";
+import { requireDistinctNames } from "../schema/combinators.js";
+import type { Kit } from "../schema/kit.js";
+import { describeExtent } from "../schema/points.js";
+import { Mistake } from "../schema/problems.js";
+
+/** Which outer faces are open: those on a side, those whose centres lie in a box, or those that meet both. */
+export interface Opening {
+  readonly side?: Side;
+  readonly box?: { readonly x?: readonly number[]; readonly y?: readonly number[]; readonly z?: readonly number[] };
+}
+
+export function facesOf(grid: Grid, { side, box = {} }: Opening): OuterFace[] {
+  const isInside = (range: readonly number[] | undefined, centre: number, origin: number) => {
+    if (!range) return true;
+    // A box edge that is meant to lie on a face may miss it by rounding, after a change of unit or of origin.
+    const slack = 1e-12 * (Math.abs(origin) + Math.abs(centre)) + 1e-9 * (range[1] - range[0]);
+    return origin + centre >= range[0] - slack && origin + centre <= range[1] + slack;
+  };
+  return meshOf(grid).outerFaces.filter(
+    (face) =>
+      (side === undefined || sides[face.side] === side) &&
+      [box.x, box.y, box.z].every((range, axis) => isInside(range, face.centre[axis], grid.origin[axis])),
+  );
+}
+
+/** Open parts of the grid's outline, each at one pressure: a given one, or the one that delivers a given rate. */
+export function boundariesSchema(kit: Kit) {
+  const { grid, units, warnings } = kit.scope;
+  const range = kit
+    .convert(kit.list(kit.fixed({ dimension: "length" }), 2, 2), (ends) => ends.toSorted((a, b) => a - b))
+    .optional();
+  const boundary = kit.convert(
+    kit.object({
+      name: kit.text.describe("Any name, such as injector."),
+      side: kit.choice(...sides).optional(),
+      box: kit.object({ x: range, y: range, z: range }).optional(),
+      pressure: kit.number({ dimension: "pressure" }).optional(),
+      rate: kit.number({ dimension: "volumeRate" }).optional(),
+    }),
+    (written) => {
+      if (!written.side && !written.box)
+        throw new Mistake("needs a side (such as west) or a box that says which faces are open.");
+      if ((written.pressure === undefined) === (written.rate === undefined))
+        throw new Mistake("needs one of pressure and rate, and not both.");
+      if (grid && facesOf(grid, written).length === 0) {
+        throw new Mistake(
+          `holds no outer face of an active cell. The grid has ${describeExtent(grid, units)}; a box must hold the centres of faces.`,
+        );
+      }
+      if (written.rate !== undefined && kit.scope.isThicknessAssumed && !units.dimensionless) {
+        warnings.add(
+          "The grid has no thickness, so 1 m is assumed. With a given rate the answer depends on it: set grid.thickness.",
+        );
+      }
+      return written;
+    },
+  );
+  return kit.convert(kit.list(boundary, 0, 1000), (boundaries) => {
+    requireDistinctNames(boundaries);
+    const owners = new Map<OuterFace, string>();
+    boundaries.forEach((opening, place) => {
+      for (const face of grid ? facesOf(grid, opening) : []) {
+        if (owners.has(face))
+          throw new Mistake(`shares faces with "${owners.get(face)}". Narrow one of them with a side or a box.`, [
+            place,
+          ]);
+        owners.set(face, opening.name);
+      }
+    });
+    return boundaries;
+  });
+}

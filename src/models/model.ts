@@ -1,0 +1,90 @@
+// The model seam: one declaration, and pure functions from a realization's inputs to its outputs.
+import type { Grid } from "../flow/grid/grid.js";
+import type { Wave } from "../flow/rock/buckley-leverett.js";
+import type { Schema } from "../schema/combinators.js";
+import type { Kit, Realized } from "../schema/kit.js";
+import type { Mistake } from "../schema/problems.js";
+import type { Dimension } from "../schema/units.js";
+
+export interface Output {
+  /** A scalar is one number, a series has one for each time, and a field one for each time and cell. */
+  readonly kind: "scalar" | "series" | "field";
+  readonly dimension: Dimension;
+  readonly doc: string;
+  /** A field that does not change with time. */
+  readonly steady?: boolean;
+  /** The time of an event, which is Infinity if that never happens. Any other output must be finite. */
+  readonly isEvent?: boolean;
+  /** Part of the few lines that a run prints. */
+  readonly isHeadline?: boolean;
+}
+
+export interface ModelContext {
+  readonly grid: Grid;
+  /** Rising times at which series and fields are wanted [s]. */
+  readonly times: readonly number[];
+  /** Whether an output will be read. One that will not may be left out. */
+  needs(output: string): boolean;
+  /**
+   * Calls `create` once for each worker and keeps the result, so that solvers allocate once. What is kept must not
+   * carry one realization's state into the next.
+   */
+  reuse<Value>(key: string, create: () => Value): Value;
+  /** Attaches a warning to this realization. Equal messages are counted together. */
+  note(message: string): void;
+}
+
+/** In SI. The arrays may be the model's own: they are copied before it is called again. */
+export interface Simulation {
+  readonly scalars?: Readonly<Record<string, number>>;
+  readonly series?: Readonly<Record<string, ArrayLike<number>>>;
+  readonly fields?: Readonly<Record<string, readonly Float64Array[]>>;
+}
+
+/** The initial flow of one realization, which is all that FROST solves for. */
+export interface FlightTimes {
+  /** From the inlets to each cell [s]; Infinity where nothing arrives. */
+  readonly timeOfFlight: Float64Array;
+  /** [m³] */
+  readonly poreVolume: Float64Array;
+  /** The shortest time of flight to an outlet [s]. */
+  readonly firstArrival: number;
+  /** [m³/s] */
+  readonly injectionRate: number;
+}
+
+/** What all realizations share under FROST. */
+export interface Displacement {
+  readonly wave: Wave;
+  /** Total mobility behind an inlet over that ahead of the front. The further from 1, the more streamlines move. */
+  readonly mobilityRatio: number;
+  /** Whether the injection rate stays as it starts, so that the equivalent injection time is the time itself. */
+  readonly isRateSteady: boolean;
+}
+
+export interface Model<Parameters = unknown> {
+  readonly name: string;
+  readonly summary: string;
+  /** The keys under `model:` in a workflow, besides `type`. */
+  parameters(kit: Kit): Schema<Parameters>;
+  /** `typical` has every input at its median. It is undefined when the outputs are wanted for the manual. */
+  outputs(typical?: Realized<Parameters>): Readonly<Record<string, Output>>;
+  /** Mistakes that involve several parameters. It is called on the median inputs, and then on each realization's. */
+  check?(inputs: Realized<Parameters>): Mistake[];
+  /** The field that shows the plume, and its value where there is none. */
+  readonly plume?: { readonly field: string; background(inputs: Realized<Parameters>): number };
+  simulate(inputs: Realized<Parameters>, context: ModelContext): Simulation;
+
+  /** For FROST, with `displacement`. The model's series must include `equivalentInjectionTime`. */
+  timeOfFlight?(inputs: Realized<Parameters>, context: ModelContext): FlightTimes;
+  /**
+   * @param uncertain The paths, below `model`, of the inputs that vary between realizations.
+   * @throws Mistake where FROST does not apply.
+   */
+  displacement?(typical: Realized<Parameters>, uncertain: readonly string[]): Displacement;
+}
+
+/** Infers the type of a model's inputs from its parameters. */
+export function defineModel<Parameters>(model: Model<Parameters>): Model {
+  return model as Model;
+}

@@ -1,0 +1,64 @@
+import { isMapping, type Schema } from "../../schema/combinators.js";
+import type { Kit } from "../../schema/kit.js";
+import { Mistake } from "../../schema/problems.js";
+
+export function phasePair<Value>(kit: Kit, value: Schema<Value>) {
+  return kit.object({ injected: value, resident: value });
+}
+
+/** One value for both fluids, or one for each. */
+export function sharedOrPair<Value>(kit: Kit, value: Schema<Value>) {
+  return kit.either((written) => (isMapping(written) && !("distribution" in written) ? phasePair(kit, value) : value));
+}
+
+export function curvesSchema(kit: Kit) {
+  const share = kit.fixed({ dimension: "fraction", atLeast: 0, atMost: 1 });
+  const column = kit.list(share, 2);
+  const residual = kit.number({ dimension: "fraction", atLeast: 0, below: 1 }).prefault(0);
+  const endPoint = kit.number({ dimension: "fraction", above: 0, atMost: 1 }).prefault(1);
+  return kit.variants("type", {
+    corey: kit.object({
+      type: kit.choice("corey"),
+      exponent: sharedOrPair(kit, kit.number({ dimension: "number", atLeast: 1, atMost: 20 })).describe(
+        "Such as { injected: 2, resident: 2 }.",
+      ),
+      residual: phasePair(kit, residual).prefault({}),
+      endPoint: phasePair(kit, endPoint).prefault({}),
+    }),
+    table: kit.convert(
+      kit.object({ type: kit.choice("table"), saturation: column, injected: column, resident: column }),
+      checkedTable,
+    ),
+    tracer: kit.object({ type: kit.choice("tracer") }),
+  });
+}
+
+export function checkedTable<Table extends Record<"saturation" | "injected" | "resident", number[]>>(
+  table: Table,
+): Table {
+  const { saturation, injected, resident } = table;
+  if (injected.length !== saturation.length || resident.length !== saturation.length) {
+    throw new Mistake(
+      `has columns of ${saturation.length}, ${injected.length} and ${resident.length} entries. Give all three the same number.`,
+    );
+  }
+  saturation.forEach((value, row) => {
+    const at = `in row ${row + 1}, at a saturation of ${value}`;
+    if (injected[row] + resident[row] === 0)
+      throw new Mistake(`lets neither fluid move ${at}. Make one of them positive.`);
+    if (row === 0) return;
+    if (value <= saturation[row - 1])
+      throw new Mistake(`is out of order ${at}. Sort the rows by rising saturation of the injected fluid.`);
+    if (injected[row] < injected[row - 1] || resident[row] > resident[row - 1]) {
+      throw new Mistake(
+        `turns back ${at}. The injected curve must not fall, nor the resident curve rise; check that the columns are not swapped.`,
+      );
+    }
+  });
+  if (resident[0] === 0 || resident.at(-1) !== 0) {
+    throw new Mistake(
+      "must have a resident curve that starts above 0 and ends at 0. Add a last row at the saturation where the resident fluid stops moving.",
+    );
+  }
+  return table;
+}

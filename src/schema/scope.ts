@@ -1,0 +1,22 @@
+import type { Grid } from "../flow/grid/grid.js";
+import type { UnitSystem } from "./units.js";
+
+/** What the schemas need to know of the workflow that they are reading, and what they note down about it. */
+export interface Scope {
+  readonly units: UnitSystem;
+  /** Paths in the workflow are relative to this. */
+  readonly folder: string;
+  /** Undefined while the grid is being read, or if it has a mistake; checks that need it are then left out. */
+  grid?: Grid;
+  /** A map grid was given no thickness, and has one of 1. */
+  isThicknessAssumed?: boolean;
+  /** Every data file that was read. */
+  readonly files: Set<string>;
+  /** Parsed files, so that one that holds several properties is read once. */
+  readonly cache: Map<string, unknown>;
+  readonly warnings: Set<string>;
+}
+
+export function newScope(folder: string, dimensionless: boolean): Scope {
+  return { units: { dimensionless, used: {} }, folder, files: new Set(), cache: new Map(), warnings: new Set() };
+}

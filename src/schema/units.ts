@@ -1,0 +1,164 @@
+/** Exponents of metre, kilogram, second and radian. */
+type Powers = readonly [number, number, number, number];
+
+interface Unit {
+  /** The SI value of one of it. */
+  readonly factor: number;
+  readonly powers: Powers;
+}
+
+/** Each dimension with its SI unit, and the unit that messages suggest. */
+const dimensions = {
+  fraction: { si: "1", usual: "" },
+  number: { si: "1", usual: "" },
+  angle: { si: "rad", usual: "deg" },
+  length: { si: "m", usual: "m" },
+  area: { si: "m2", usual: "km2" },
+  volume: { si: "m3", usual: "m3" },
+  time: { si: "s", usual: "day" },
+  logTime: { si: "ln(s)", usual: "ln(s)" },
+  mass: { si: "kg", usual: "t" },
+  permeability: { si: "m2", usual: "mD" },
+  pressure: { si: "Pa", usual: "bar" },
+  viscosity: { si: "Pa s", usual: "cP" },
+  density: { si: "kg/m3", usual: "kg/m3" },
+  compressibility: { si: "1/Pa", usual: "1/bar" },
+  volumeRate: { si: "m3/s", usual: "m3/day" },
+  massRate: { si: "kg/s", usual: "Mt/yr" },
+} as const;
+
+export type Dimension = keyof typeof dimensions;
+
+const foot = 0.3048;
+const day = 86400;
+const darcy = 9.869232667160128e-13;
+const barrel = 0.158987294928;
+const group = (powers: Powers, factors: Record<string, number>) =>
+  Object.entries(factors).map(([name, factor]): [string, Unit] => [name, { factor, powers }]);
+const named = new Map([
+  ...group([0, 0, 0, 0], { 1: 1, "%": 0.01, fraction: 1, frac: 1 }),
+  ...group([0, 0, 0, 1], { rad: 1, deg: Math.PI / 180, "°": Math.PI / 180 }),
+  ...group([1, 0, 0, 0], {
+    m: 1,
+    km: 1e3,
+    cm: 1e-2,
+    mm: 1e-3,
+    um: 1e-6,
+    µm: 1e-6,
+    ft: foot,
+    in: foot / 12,
+    mi: 5280 * foot,
+  }),
+  ...group([2, 0, 0, 0], {
+    D: darcy,
+    darcy,
+    mD: 1e-3 * darcy,
+    md: 1e-3 * darcy,
+    uD: 1e-6 * darcy,
+    ha: 1e4,
+    acre: 43560 * foot ** 2,
+  }),
+  ...group([3, 0, 0, 0], { L: 1e-3, l: 1e-3, mL: 1e-6, ml: 1e-6, bbl: barrel, rb: barrel }),
+  ...group([0, 1, 0, 0], { kg: 1, g: 1e-3, t: 1e3, kt: 1e6, Mt: 1e9, Gt: 1e12, lb: 0.45359237 }),
+  ...group([0, 0, 1, 0], {
+    s: 1,
+    min: 60,
+    h: 3600,
+    hr: 3600,
+    d: day,
+    day,
+    days: day,
+    yr: 365.25 * day,
+    year: 365.25 * day,
+    years: 365.25 * day,
+  }),
+  ...group([-1, 1, -2, 0], { Pa: 1, kPa: 1e3, MPa: 1e6, GPa: 1e9, bar: 1e5, atm: 101325, psi: 6894.757293168361 }),
+  ...group([-1, 1, -1, 0], { cP: 1e-3, cp: 1e-3, P: 0.1 }),
+]);
+
+/** Reads products and quotients such as "m3/day", "Pa s" and "kg/m^3". Undefined if a part is unknown. */
+function parseUnit(text: string): Unit | undefined {
+  let factor = 1;
+  const powers: [number, number, number, number] = [0, 0, 0, 0];
+  // "mPa" alone is nearly always a slip for MPa, so it is known only as part of a viscosity.
+  const spelled = text
+    .replace(/mPa[ .*·]?s/, "cP")
+    .replaceAll("²", "2")
+    .replaceAll("³", "3")
+    .replace(/[()]/g, "")
+    .replace(/^\//, "1/");
+  for (const [place, part] of spelled.split("/").entries()) {
+    for (const word of part.trim().split(/[ .*·]+/)) {
+      const [, name, exponent = "1"] = /^(1|[^\d^-]+)\^?(-?\d)?$/.exec(word) ?? [];
+      const unit = named.get(name);
+      if (!unit) return undefined;
+      const power = Number(exponent) * (place === 0 ? 1 : -1);
+      factor *= unit.factor ** power;
+      for (let base = 0; base < 4; base++) powers[base] += unit.powers[base] * power;
+    }
+  }
+  return { factor, powers };
+}
+
+/** The SI value of one `unit`; undefined if that is not a unit of the dimension. */
+export function unitFactor(unit: string, dimension: Dimension): number | undefined {
+  const parsed = parseUnit(unit);
+  return parsed && String(parsed.powers) === String(parseUnit(dimensions[dimension].si)?.powers)
+    ? parsed.factor
+    : undefined;
+}
+
+export function isKnownUnit(unit: string): boolean {
+  return parseUnit(unit) !== undefined;
+}
+
+export function usualUnit(dimension: Dimension): string {
+  return dimensions[dimension].usual;
+}
+
+/** "volumeRate" as "volume rate". */
+export function dimensionName(dimension: Dimension): string {
+  return dimension.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** How a workflow writes its quantities, so that answers can be given the same way. */
+export interface UnitSystem {
+  /** `units: none`. */
+  readonly dimensionless: boolean;
+  /** The first unit that the workflow uses for each dimension. */
+  readonly used: Partial<Record<Dimension, string>>;
+}
+
+export function siUnit({ dimensionless }: UnitSystem, dimension: Dimension): string {
+  return dimensionless && dimension !== "angle" ? "1" : dimensions[dimension].si;
+}
+
+/** The unit in which to show a dimension, and its SI value. The name is empty for a pure number. */
+export function displayUnit(
+  { dimensionless, used }: UnitSystem,
+  dimension: Dimension,
+): { name: string; factor: number } {
+  if (dimensionless || dimension === "fraction" || dimension === "number") return { name: "", factor: 1 };
+  const derived: Partial<Record<Dimension, string>> = {
+    area: `${used.length ?? "m"}2`,
+    volume: used.volumeRate?.includes("/") ? used.volumeRate.split("/")[0].trim() : "m3",
+    mass: used.massRate?.includes("/") ? used.massRate.split("/")[0].trim() : "t",
+  };
+  const name = used[dimension] ?? derived[dimension] ?? usualUnit(dimension);
+  return { name, factor: unitFactor(name, dimension) ?? 1 };
+}
+
+/** Rounded for reading, without trailing zeros. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "-" : "never";
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7)
+    ? rounded.toExponential()
+    : String(rounded);
+}
+
+/** An SI value in the workflow's unit, such as "300 day". */
+export function formatQuantity(units: UnitSystem, value: number, dimension: Dimension, digits = 6): string {
+  const { name, factor } = displayUnit(units, dimension);
+  return `${formatNumber(value / factor, digits)} ${Number.isFinite(value) ? name : ""}`.trim();
+}

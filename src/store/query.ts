@@ -1,0 +1,166 @@
+import { FormatError } from "../formats/format-error.js";
+import type { Estimate, Selection } from "../methods/method.js";
+import { type Study, variesInTime } from "../methods/study.js";
+import { cellAt } from "../schema/points.js";
+import { InputError, Mistake, suggest } from "../schema/problems.js";
+import { readQuantity } from "../schema/quantities.js";
+import { type Dimension, displayUnit, formatQuantity, siUnit } from "../schema/units.js";
+import { evenKnots, type Law, type PointMass } from "../statistics/law.js";
+import { Checkpoint } from "./checkpoint.js";
+import { readManifest } from "./manifest.js";
+import { type Statistics, statisticsOf, warningsOf } from "./summary.js";
+
+export interface QueryOptions {
+  /** x, y and, in 3D, depth; each written as in a workflow, such as "610 ft". */
+  readonly at?: readonly (string | number)[];
+  readonly probe?: string;
+  /** Written as in a workflow, such as "100 day". By default, the last time. */
+  readonly time?: string | number;
+}
+
+/** One distribution in full, in SI. */
+export interface Answer extends Statistics {
+  readonly quantity: string;
+  readonly unit: string;
+  /** P(quantity ≤ value). */
+  readonly cdf: { readonly values: readonly number[]; readonly probabilities: readonly number[] };
+  /** The density between successive edges. With the point masses, it integrates to 1. */
+  readonly pdf: {
+    readonly edges: readonly number[];
+    readonly densities: readonly number[];
+    readonly pointMasses: readonly PointMass[];
+  };
+  readonly warnings: readonly string[];
+}
+
+const densityBins = 40;
+
+/** @throws InputError unless the folder holds a run with results. */
+export function openRun(folder: string): Checkpoint {
+  const manifest = readManifest(folder);
+  if (!manifest)
+    throw new InputError(
+      `${folder} is not a run's folder: it has no manifest.json of Plumecast's. Give the folder that "plumecast run" printed.`,
+    );
+  if (manifest.format === "plumecast-comparison")
+    throw new InputError(
+      `${folder} is a comparison. Name one method's folder inside it, such as ${folder.replace(/\/$/, "")}/frost.`,
+    );
+  try {
+    const checkpoint = Checkpoint.load(folder);
+    if (checkpoint?.records.every(({ count }) => count > 0)) return checkpoint;
+  } catch (error) {
+    throw error instanceof FormatError
+      ? new InputError(`${error.message} Run the workflow again to recompute it.`)
+      : error;
+  }
+  throw new InputError(`${folder} has no results yet. Run its workflow again to finish it.`);
+}
+
+export function answer(checkpoint: Checkpoint, estimate: Estimate, quantity: string, options: QueryOptions): Answer {
+  const { study } = checkpoint.state;
+  const selection = select(study, estimate, quantity, options);
+  const law = estimate.law(selection);
+  const values = law.knots();
+  const warnings = [...warningsOf(checkpoint), ...estimate.assess().warnings];
+  const last = study.times[study.times.length - 1];
+  if (selection.time !== undefined && selection.time > last) {
+    warnings.push(
+      `This time is past the study's last, ${formatQuantity(study.units, last, "time")}; the answer extrapolates the flow up to then.`,
+    );
+  }
+  return {
+    quantity,
+    unit: siUnit(study.units, estimate.quantities[quantity].dimension),
+    ...statisticsOf(law, study, quantity, selection.time),
+    cdf: { values, probabilities: values.map((value) => law.cdf(value)) },
+    pdf: densityOf(law, values),
+    warnings,
+  };
+}
+
+function densityOf(law: Law, knots: readonly number[]): Answer["pdf"] {
+  const pointMasses = law.pointMasses();
+  const edges = evenKnots(knots[0], knots[knots.length - 1], densityBins);
+  const spread = edges.map((edge, place) =>
+    place === 0
+      ? 0
+      : pointMasses.reduce((rest, { value, probability }) => rest - (value <= edge ? probability : 0), law.cdf(edge)),
+  );
+  return {
+    edges,
+    densities: edges.slice(1).map((edge, bin) => Math.max(0, spread[bin + 1] - spread[bin]) / (edge - edges[bin])),
+    pointMasses,
+  };
+}
+
+function select(
+  study: Study,
+  { quantities, isContinuous }: Estimate,
+  quantity: string,
+  { at, probe, time }: QueryOptions,
+): Selection {
+  if (!Object.hasOwn(quantities, quantity))
+    throw new InputError(
+      `This ${study.method.type} run has no quantity "${quantity}". ${suggest(quantity, Object.keys(quantities))}`,
+    );
+  const output = quantities[quantity];
+  const names = study.probes.map(({ name }) => name);
+  if (output.kind !== "field" && (at || probe !== undefined))
+    throw new InputError(`${quantity} has one value for the whole grid. Leave out --at and --probe.`);
+  if (output.kind === "field" && (at === undefined) === (probe === undefined)) {
+    throw new InputError(
+      `${quantity} varies in space. Give either --at x,y or --probe NAME${names.length > 0 ? ` (${names.join(", ")})` : ""}.`,
+    );
+  }
+  if (probe !== undefined && !names.includes(probe))
+    throw new InputError(`This run has no probe "${probe}". ${suggest(probe, names)}`);
+  const cell = at
+    ? flagValue("--at", () =>
+        cellAt(
+          study.grid,
+          study.units,
+          at.map((value) => readArgument(study, value, "length")),
+        ),
+      )
+    : study.probes.find(({ name }) => name === probe)?.cell;
+  if (!variesInTime(output)) {
+    if (time !== undefined) throw new InputError(`${quantity} does not change with time. Leave out --time.`);
+    return { quantity, cell };
+  }
+  const asked =
+    time === undefined
+      ? study.times[study.times.length - 1]
+      : flagValue("--time", () => readArgument(study, time, "time"));
+  const stored = study.times.find((report) => Math.abs(report / asked - 1) < 1e-9);
+  if (stored === undefined && !isContinuous) {
+    const listed = study.times.map((report) => formatQuantity(study.units, report, "time", 10)).join(", ");
+    throw new InputError(
+      `A ${study.method.type} run has results at its own times only: ${listed}. Add the time to the workflow, or use a FROST run.`,
+    );
+  }
+  return { quantity, cell, time: stored ?? asked };
+}
+
+/** A bare number is taken where it can mean only one thing: where the workflow's own unit is the SI one. */
+function readArgument({ units }: Study, value: string | number, dimension: Dimension): number {
+  const shown = displayUnit(units, dimension);
+  const isBare = String(value).trim() !== "" && Number.isFinite(Number(value));
+  if (isBare && shown.factor !== 1 && Number(value) !== 0)
+    throw new Mistake(
+      `is ${value}, with no unit. Write it as "${value} ${shown.name}" or "${value} ${siUnit(units, dimension)}".`,
+    );
+  return readQuantity(
+    structuredClone(units),
+    isBare ? `${value} ${shown.name}` : value,
+    dimension === "time" ? { dimension, above: 0 } : { dimension },
+  );
+}
+
+function flagValue<Value>(flag: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Mistake ? new InputError(`${flag} ${error.message}`) : error;
+  }
+}

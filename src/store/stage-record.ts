@@ -1,0 +1,125 @@
+import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
+import { FormatError } from "../formats/format-error.js";
+import type { Tally } from "../methods/method.js";
+import { FieldAccumulator, type FieldTally } from "../statistics/field-accumulator.js";
+
+export interface Failure {
+  readonly index: number;
+  readonly stage: string;
+  readonly cause: string;
+  /** The uncertain numbers as drawn, in SI. */
+  readonly inputs: Readonly<Record<string, number>>;
+}
+
+/** What a checkpoint holds of one stage. */
+export interface StageState {
+  readonly name: string;
+  /** Realizations 0 to done − 1 have been run. */
+  done: number;
+  /** A stored row is the index, then `inputCount` uncertain numbers, then the method's `rowLength` numbers. */
+  readonly inputCount: number;
+  readonly rowLength: number;
+  readonly fields: readonly FieldTally[];
+  readonly failures: Failure[];
+  /** Warnings, with the number of realizations that gave each. */
+  readonly notes: { readonly message: string; count: number }[];
+}
+
+/** Consecutive realizations, as a worker returns them. Those that failed have no row and no fields. */
+export interface Batch {
+  readonly size: number;
+  /** For each success: its stored row, and then its fields. */
+  readonly values: Float64Array;
+  readonly failures: readonly Failure[];
+  readonly notes: readonly string[];
+}
+
+const chunkBytes = 1 << 20;
+
+/** A stage's tally: accumulators in memory, and rows of little-endian doubles in a file that only grows. */
+export class StageRecord implements Tally {
+  readonly fields: FieldAccumulator[];
+  private readonly width: number;
+  private descriptor?: number;
+
+  constructor(
+    readonly state: StageState,
+    private readonly path: string,
+  ) {
+    this.fields = state.fields.map((tally) => new FieldAccumulator(tally));
+    this.width = 1 + state.inputCount + state.rowLength;
+    if ((existsSync(path) ? statSync(path).size : 0) < 8 * this.width * this.count)
+      throw new FormatError(path, "is damaged: it has lost rows.");
+  }
+
+  get count(): number {
+    return this.state.done - this.state.failures.length;
+  }
+
+  fold({ size, values, failures, notes }: Batch): void {
+    const { state, width } = this;
+    if (this.descriptor === undefined) {
+      // Rows written after the last checkpoint are made again.
+      this.descriptor = openSync(this.path, "a");
+      ftruncateSync(this.descriptor, 8 * width * this.count);
+    }
+    const successes = size - failures.length;
+    const cells = state.fields[0]?.finite.length ?? 0;
+    const stride = width + cells * this.fields.length;
+    const starts = Array.from({ length: successes }, (_, success) => success * stride);
+    const rows = new Float64Array(successes * width);
+    for (const [success, start] of starts.entries()) rows.set(values.subarray(start, start + width), success * width);
+    writeFileSync(this.descriptor, rows);
+    for (const [field, accumulator] of this.fields.entries())
+      accumulator.add(
+        values,
+        starts.map((start) => start + width + field * cells),
+      );
+    state.failures.push(...failures);
+    for (const message of notes) {
+      const known = state.notes.find((note) => note.message === message);
+      if (known) known.count++;
+      else state.notes.push({ message, count: 1 });
+    }
+    state.done += size;
+  }
+
+  /** Makes the rows durable, which a checkpoint that counts them needs. */
+  close(): void {
+    if (this.descriptor === undefined) return;
+    fsyncSync(this.descriptor);
+    closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+
+  /** In index order. The arrays are overwritten as reading goes on. */
+  *rows(): Generator<{ index: number; inputs: Float64Array; row: Float64Array }> {
+    const { width, count } = this;
+    const perChunk = Math.min(count, Math.ceil(chunkBytes / (8 * width)));
+    const chunk = new Float64Array(perChunk * width);
+    const descriptor = openSync(this.path, "r");
+    try {
+      for (let first = 0; first < count; first += perChunk) {
+        const rows = Math.min(perChunk, count - first);
+        readSync(descriptor, chunk, 0, 8 * width * rows, 8 * width * first);
+        for (let start = 0; start < rows * width; start += width) {
+          const middle = start + 1 + this.state.inputCount;
+          yield {
+            index: chunk[start],
+            inputs: chunk.subarray(start + 1, middle),
+            row: chunk.subarray(middle, start + width),
+          };
+        }
+      }
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  column(pick: (row: Float64Array) => number): Float64Array {
+    const column = new Float64Array(this.count);
+    let place = 0;
+    for (const { row } of this.rows()) column[place++] = pick(row);
+    return column;
+  }
+}

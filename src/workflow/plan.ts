@@ -1,0 +1,185 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { medianDraws } from "../../samplers/draws.js";
+import { InputSampler } from "../../samplers/inputs.js";
+import type { Lattice } from "../../samplers/sampler.js";
+import { methodNamed } from "../methods/registry.js";
+import type { Study } from "../methods/study.js";
+import type { Model } from "../models/model.js";
+import { modelNamed } from "../models/registry.js";
+import { choice, count, leaf, object, text } from "../schema/combinators.js";
+import { kitFor } from "../schema/kit.js";
+import { Mistake, suggest } from "../schema/problems.js";
+import { readQuantity } from "../schema/quantities.js";
+import { newScope, type Scope } from "../schema/scope.js";
+import { formatQuantity } from "../schema/units.js";
+import { Findings } from "./findings.js";
+import { gridSchema } from "./grid.js";
+import { latticeOf } from "./lattice.js";
+import { applyOverrides, type Overrides } from "./overrides.js";
+import { memoryAvailable, memoryNeeded } from "./resources.js";
+import {
+  methodSchema,
+  modelTypeSchema,
+  type Outputs,
+  outputsSchema,
+  timesSchema,
+  versionSchema,
+  withoutType,
+} from "./sections.js";
+import { loadSource, type Workflow } from "./source.js";
+
+/** A checked workflow in SI. It is plain data, so it passes to workers as it is. */
+export interface Plan {
+  readonly study: Study;
+  /** The model's parameters, with inputs still to be sampled. */
+  readonly parameters: unknown;
+  readonly lattice: Lattice;
+  /** The uncertain numbers among them. */
+  readonly inputs: readonly { readonly path: string; readonly unit: string }[];
+  /** The paths of all uncertain inputs, fields included. */
+  readonly uncertain: readonly string[];
+  /** As written, with the overrides applied. */
+  readonly workflow: Record<string, unknown>;
+  /** SHA-256 of each data file, by its path from the workflow. */
+  readonly files: Record<string, string>;
+  readonly warnings: readonly string[];
+}
+
+/** Without a threshold, the plume is where its field has risen by this much. */
+const defaultRise = 0.05;
+
+const present = leaf((value) => value);
+const topLevel = object({
+  version: versionSchema,
+  name: text.optional(),
+  units: choice("none").optional(),
+  seed: count(0).optional(),
+  grid: present.describe("Such as { cells: [100, 50], size: [1 km, 500 m] }."),
+  model: present.describe("A mapping with the model's type and its parameters."),
+  times: present.describe("When results are wanted, such as [1 yr, 10 yr]."),
+  method: present.describe("Such as { type: monte-carlo, realizations: 500 }."),
+  outputs: present.optional(),
+});
+
+/** @throws InputError with every mistake that can be found. */
+export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
+  const source = applyOverrides(loadSource(workflow), overrides);
+  const { data } = source;
+  const findings = new Findings(source);
+  const scope = newScope(source.folder, data.units === "none");
+  const kit = kitFor(scope);
+
+  // Each section is read on its own, so that a mistake in one does not hide those in the others.
+  const header = findings.read(topLevel, data, []);
+  const grid = findings.read(gridSchema(scope), data.grid, ["grid"]);
+  scope.grid = grid;
+  const times = findings.read(timesSchema(kit), data.times, ["times"]);
+  const modelName = findings.read(modelTypeSchema, data.model, ["model"]);
+  const model = modelName === undefined ? undefined : modelNamed(modelName);
+  const parameters = model && findings.read(model.parameters(kit), withoutType(data.model), ["model"]);
+  const settings = findings.read(methodSchema(kit), data.method, ["method"]);
+  const asked = findings.read(outputsSchema(kit), data.outputs ?? {}, ["outputs"]);
+  if (!grid || !model || !parameters) throw findings.error();
+
+  const lattice = latticeOf(grid);
+  const sampler = new InputSampler(parameters, "model", medianDraws, lattice);
+  const typical = findings.attempt(() => sampler.sample(0), ["model"]);
+  const mistakes = typical ? (model.check?.(typical) ?? []) : [];
+  for (const mistake of mistakes) findings.add(mistake, ["model"]);
+  if (!typical || mistakes.length > 0) throw findings.error();
+
+  const uncertain = sampler.uncertain.map((path) => path.slice("model.".length));
+  const setup =
+    settings &&
+    findings.attempt(() => methodNamed(settings.type).prepare(settings, model, typical, uncertain), ["model"]);
+  const thresholds = asked && findings.attempt(() => readThresholds(scope, model, typical, asked), ["outputs"]);
+  if (!header || !times || !settings || !asked || !thresholds || findings.any) throw findings.error();
+
+  const study: Study = {
+    name: header.name ?? source.defaultName,
+    seed: header.seed ?? 1,
+    units: scope.units,
+    grid,
+    times,
+    model: model.name,
+    outputs: model.outputs(typical),
+    probes: asked.probes,
+    quantiles: asked.quantiles,
+    ...thresholds,
+    method: { type: settings.type, realizations: settings.realizations, maxFailures: settings.maxFailures, setup },
+  };
+  const [needed, available] = [memoryNeeded(study, 1), memoryAvailable()].map((bytes) => bytes / 1e9);
+  if (needed > available) {
+    findings.add(
+      new Mistake(
+        `is too large for memory: with ${times.length} times it needs about ${needed.toFixed(1)} GB, and there are ${available.toFixed(1)}. Use a coarser grid or fewer times.`,
+      ),
+      ["grid"],
+    );
+    throw findings.error();
+  }
+  if (uncertain.length === 0 && settings.realizations > 1)
+    scope.warnings.add("No input is uncertain, so all realizations are the same.");
+  const hashes = [...scope.files]
+    .sort()
+    .map((path) => [
+      relative(source.folder, path).replaceAll("\\", "/"),
+      createHash("sha256").update(readFileSync(path)).digest("hex"),
+    ]);
+  return {
+    study,
+    parameters,
+    lattice,
+    inputs: sampler.scalars.map(({ path, unit }) => ({ path, unit })),
+    uncertain: sampler.uncertain,
+    workflow: { ...data, name: study.name, seed: study.seed },
+    files: Object.fromEntries(hashes),
+    warnings: [...scope.warnings, ...sampler.notes],
+  };
+}
+
+function readThresholds(
+  { units }: Scope,
+  model: Model,
+  typical: unknown,
+  asked: Outputs,
+): Pick<Study, "exceedance" | "footprint"> {
+  const outputs = model.outputs(typical);
+  const fields = Object.keys(outputs).filter((name) => outputs[name].kind === "field");
+  const read = (field: string, value: unknown, path: (string | number)[]) => {
+    try {
+      const { dimension } = outputs[field];
+      return readQuantity(units, value, dimension === "fraction" ? { dimension, atLeast: 0, below: 1 } : { dimension });
+    } catch (error) {
+      throw error instanceof Mistake ? new Mistake(error.message, path) : error;
+    }
+  };
+  const exceedance: Record<string, number[]> = {};
+  for (const [field, values] of asked.exceedance) {
+    if (!fields.includes(field))
+      throw new Mistake(`is not a field of ${model.name}. ${suggest(field, fields)}`, ["exceedance", field]);
+    exceedance[field] = values.map((value, place) => read(field, value, ["exceedance", field, place]));
+  }
+  let footprint: Study["footprint"];
+  if (model.plume) {
+    const { field } = model.plume;
+    const background = model.plume.background(typical);
+    const path = ["footprint", "threshold"];
+    const threshold = asked.footprint
+      ? read(field, asked.footprint.threshold, path)
+      : Number((background + defaultRise).toPrecision(12));
+    if (threshold < background) {
+      throw new Mistake(
+        `is below the initial ${field} of ${formatQuantity(units, background, outputs[field].dimension)}, so the plume would fill the grid from the start. Raise it.`,
+        path,
+      );
+    }
+    footprint = { field, threshold };
+    exceedance[field] = [threshold, ...(exceedance[field] ?? [])];
+  } else if (asked.footprint)
+    throw new Mistake(`does not apply: ${model.name} has no plume. Remove it.`, ["footprint"]);
+  for (const field in exceedance) exceedance[field] = [...new Set(exceedance[field])].sort((a, b) => a - b);
+  return { exceedance, footprint };
+}

@@ -1,0 +1,36 @@
+import { availableParallelism, totalmem } from "node:os";
+import { methodNamed } from "../methods/registry.js";
+import type { Study } from "../methods/study.js";
+import { FieldAccumulator } from "../statistics/field-accumulator.js";
+
+/** Histogram bins for each cell and time: fewer on large problems, which keeps the accumulators near a gigabyte. */
+export function binsFor(cellsAndTimes: number): number {
+  return cellsAndTimes <= 1e6 ? 128 : cellsAndTimes <= 4e6 ? 64 : 32;
+}
+
+export function memoryAvailable(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+/** A rough upper estimate of the memory that a run takes [bytes]. */
+export function memoryNeeded(study: Study, workers: number): number {
+  const cells = study.grid.active.length;
+  const values =
+    cells *
+    methodNamed(study.method.type)
+      .stages(study)
+      .reduce((sum, stage) => sum + stage.fields.length, 0);
+  // Each worker has its solvers, the model's fields, and batches in flight.
+  return (
+    1e8 +
+    values * (FieldAccumulator.bytesPerCell(binsFor(values)) + 8 * study.quantiles.length) +
+    workers * (6e7 + 1400 * cells + 56 * values)
+  );
+}
+
+/** One for each core, as far as memory allows. */
+export function defaultWorkers(study: Study): number {
+  let workers = availableParallelism();
+  while (workers > 1 && memoryNeeded(study, workers) > 0.8 * memoryAvailable()) workers--;
+  return workers;
+}

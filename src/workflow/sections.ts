@@ -1,0 +1,90 @@
+// The schemas of a workflow's sections, other than its grid.
+import type * as z from "zod";
+import { methods } from "../methods/registry.js";
+import type { Probe } from "../methods/study.js";
+import { models } from "../models/registry.js";
+import {
+  choice,
+  convert,
+  count,
+  either,
+  entries,
+  isMapping,
+  leaf,
+  list,
+  object,
+  type Schema,
+  variants,
+} from "../schema/combinators.js";
+import type { Kit } from "../schema/kit.js";
+import { cellAt } from "../schema/points.js";
+import { Mistake, shown } from "../schema/problems.js";
+
+export const workflowVersion = 1;
+
+export const versionSchema = leaf((value) => {
+  if (value === workflowVersion) return value;
+  const isLater = typeof value === "number" && value > workflowVersion;
+  throw new Mistake(
+    `is ${shown(value)}, but this Plumecast reads version ${workflowVersion}. ${isLater ? "Install a later release." : `Write "version: ${workflowVersion}".`}`,
+  );
+}).describe(`Add the line "version: ${workflowVersion}".`);
+
+/** Yields the model's name. Its parameters are read by `parametersSchema`. */
+export const modelTypeSchema = variants("type", Object.fromEntries(models.map(({ name }) => [name, leaf(() => name)])));
+
+export function withoutType(section: unknown): unknown {
+  return isMapping(section) ? { ...section, type: undefined } : section;
+}
+
+export function timesSchema(kit: Kit): Schema<number[]> {
+  const time = kit.fixed({ dimension: "time", above: 0 });
+  return convert(
+    either((value) => (Array.isArray(value) ? list(time, 1, 1000) : convert(time, (one) => [one]))),
+    (times) => {
+      const early = times.findIndex((value, place) => value <= times[place - 1]);
+      if (early >= 0)
+        throw new Mistake("is not later than the time before it. List the times in rising order.", [early]);
+      return times;
+    },
+  );
+}
+
+export function methodSchema(kit: Kit) {
+  const common = {
+    realizations: count(1, 1e9).describe("How many to run, such as 500."),
+    maxFailures: count(0).prefault(0),
+  };
+  return variants(
+    "type",
+    Object.fromEntries(
+      methods.map((method) => [method.name, object({ type: choice(method.name), ...common, ...method.settings(kit) })]),
+    ),
+  );
+}
+
+/** Thresholds are read later, once the model has said what dimension its fields have. */
+export function outputsSchema(kit: Kit) {
+  const { grid, units } = kit.scope;
+  const anything = leaf((value) => value);
+  const place = convert(list(kit.fixed({ dimension: "length" }), 1, 3), (at) => ({
+    at,
+    cell: grid ? cellAt(grid, units, at) : 0,
+  }));
+  const level = leaf((value) => {
+    if (typeof value === "number" && value > 0 && value < 1) return value;
+    throw new Mistake(`is ${shown(value)}, but a quantile is a non-exceedance level between 0 and 1, such as 0.9.`);
+  });
+  return object({
+    probes: convert(entries(place), (pairs): Probe[] => pairs.map(([name, probe]) => ({ name, ...probe }))).prefault(
+      {},
+    ),
+    quantiles: convert(list(level, 1, 100), (levels) => [...new Set(levels)].sort((a, b) => a - b)).prefault([
+      0.1, 0.5, 0.9,
+    ]),
+    footprint: object({ threshold: anything }).optional(),
+    exceedance: entries(list(anything, 1, 20)).prefault({}),
+  });
+}
+
+export type Outputs = z.output<ReturnType<typeof outputsSchema>>;
