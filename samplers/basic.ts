@@ -1,4 +1,5 @@
 import { type Distribution, fromNormal } from "./distributions.js";
+import { cellScores } from "./fields/histogram.js";
 import { describeLimits, isWithin, type Limits } from "./limits.js";
 import type { CellInput, Input, NumberInput, Sampler, SamplerContext } from "./sampler.js";
 
@@ -43,6 +44,11 @@ export interface ArrayInput extends CellInput {
   readonly values: Float64Array;
 }
 
-export function sampleArray({ values }: ArrayInput): Sampler<Float64Array> {
+export function sampleArray({ values }: ArrayInput, context: SamplerContext): Sampler<Float64Array> {
+  let scores: Float64Array | undefined;
+  context.share("gaussian", () => {
+    scores ??= cellScores(values, context.lattice.active);
+    return scores;
+  });
   return () => values;
 }

@@ -1,6 +1,9 @@
 import { sampleArray, sampleDistribution, sampleEven } from "./basic.js";
 import type { Draws } from "./draws.js";
+import { sampleEnsemble } from "./ensemble.js";
+import { sampleFacies, sampleTruncatedGaussian } from "./facies.js";
 import { sampleField } from "./fields/field.js";
+import { Links } from "./links.js";
 import { holdsInput, isInput, type Lattice, type Realized, type Sampler, type SamplerContext } from "./sampler.js";
 
 const registry: Record<string, (input: never, context: SamplerContext) => Sampler<unknown>> = {
@@ -8,6 +11,9 @@ const registry: Record<string, (input: never, context: SamplerContext) => Sample
   even: sampleEven,
   array: sampleArray,
   field: sampleField,
+  ensemble: sampleEnsemble,
+  facies: sampleFacies,
+  "truncated-gaussian": sampleTruncatedGaussian,
 };
 
 /** Draws whole realizations of a tree of parameters. */
@@ -18,6 +24,7 @@ export class InputSampler<Tree> {
   readonly uncertain: string[] = [];
   /** Warnings about the last realization. */
   readonly notes = new Set<string>();
+  private readonly links: Links;
   private readonly root: Sampler<unknown>;
 
   constructor(
@@ -26,11 +33,13 @@ export class InputSampler<Tree> {
     private readonly draws: Draws,
     private readonly lattice: Lattice,
   ) {
+    this.links = new Links(path);
     this.root = this.build(tree, path);
   }
 
   sample(index: number): Realized<Tree> {
     this.notes.clear();
+    this.links.reset();
     for (const scalar of this.scalars) scalar.value = Number.NaN;
     return this.root(index) as Realized<Tree>;
   }
@@ -60,6 +69,8 @@ export class InputSampler<Tree> {
       lattice: this.lattice,
       nested: <Nested>(key: string, tree: Nested) =>
         this.build(tree, key ? `${path}.${key}` : path) as Sampler<Realized<Nested>>,
+      share: (kind, sampler) => this.links.share(kind, path, sampler),
+      follow: (kind, key, target) => this.links.follow(kind, `${path}.${key}`, target),
       markUncertain: () => this.uncertain.push(path),
       record: (unit) => {
         const scalar = { path, unit, value: Number.NaN };

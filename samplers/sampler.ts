@@ -1,5 +1,6 @@
 // The sampler seam: (seed, input path, realization index) -> number or field.
 import type { Draws } from "./draws.js";
+import type { Shared } from "./links.js";
 
 /**
  * A leaf of a model's parameters that a sampler turns into a `Value` for each realization. It is plain data, and
@@ -44,6 +45,10 @@ export interface SamplerContext {
   readonly lattice: Lattice;
   /** A sampler for parameters of this input, which may hold inputs themselves. */
   nested<Tree>(key: string, tree: Tree): Sampler<Realized<Tree>>;
+  /** Offers a by-product to other inputs. @returns The same sampler, but drawing once for each realization. */
+  share<Kind extends keyof Shared>(kind: Kind, sampler: Sampler<Shared[Kind]>): Sampler<Shared[Kind]>;
+  /** What the input at `target`, a path below the root, offers. `key` is where this input names it. */
+  follow<Kind extends keyof Shared>(kind: Kind, key: string, target: string): Sampler<Shared[Kind]>;
   /** Declares that this input varies between realizations. */
   markUncertain(): void;
   /** Lists a number in the table of realizations. @returns The function that takes its value in each. */

@@ -83,6 +83,59 @@ export class CirculantEmbedding {
     return this.transform.transform(this.lattice.shape);
   }
 
+  /**
+   * The covariances between lattice nodes, as a lower triangle, row after row. They are those of the simulated fields,
+   * clipping included, so that kriging with them agrees with `convolve` to rounding.
+   */
+  covarianceAmong(nodes: Int32Array): Float64Array {
+    const { amplitude } = this;
+    const { input } = this.transform;
+    for (let point = 0; point < amplitude.length; point++) {
+      input[2 * point] = amplitude[point] ** 2;
+      input[2 * point + 1] = 0;
+    }
+    const byLag = this.transform.transform();
+    const [along, across, down] = this.lengths;
+    const [i, j, k] = this.positionsOf(nodes);
+    const wrap = (lag: number, length: number) => (lag < 0 ? lag + length : lag);
+    const lower = new Float64Array((nodes.length * (nodes.length + 1)) / 2);
+    for (let row = 0, entry = 0; row < nodes.length; row++) {
+      for (let column = 0; column <= row; column++) {
+        const line = wrap(j[row] - j[column], across) + across * wrap(k[row] - k[column], down);
+        lower[entry++] = byLag[2 * (wrap(i[row] - i[column], along) + along * line)];
+      }
+    }
+    return lower;
+  }
+
+  /**
+   * Σ weights[d]·C(x − nodes[d]) at every node x of the lattice, in two transforms however many terms there are.
+   * @returns An array with the sum for node x at 2x. It is valid until the next use of any embedding.
+   */
+  convolve(nodes: Int32Array, weights: Float64Array): Float64Array {
+    const { amplitude } = this;
+    const { input } = this.transform;
+    const [along, across] = this.lengths;
+    const [i, j, k] = this.positionsOf(nodes);
+    input.fill(0);
+    for (const [term, weight] of weights.entries())
+      input[2 * (i[term] + along * (j[term] + across * k[term]))] += weight;
+    const spectrum = this.transform.transform();
+    // The result is real, so the forward transform of the conjugate serves as the inverse.
+    for (let point = 0; point < amplitude.length; point++) {
+      const eigenvalue = amplitude[point] * amplitude[point];
+      input[2 * point] = spectrum[2 * point] * eigenvalue;
+      input[2 * point + 1] = -spectrum[2 * point + 1] * eigenvalue;
+    }
+    return this.transform.transform(this.lattice.shape);
+  }
+
+  private positionsOf(nodes: Int32Array): Int32Array[] {
+    const { shape } = this.lattice;
+    const strides = [1, shape[0], shape[0] * shape[1]];
+    return strides.map((stride, axis) => nodes.map((node) => Math.floor(node / stride) % shape[axis]));
+  }
+
   /** Writes the wrapped correlation. @returns For each axis, the largest correlation where the torus closes. */
   private wrap({ input, lengths }: FourierTransform, correlation: Correlation): number[] {
     const [a, b, c] = this.lattice.steps;

@@ -5,11 +5,11 @@ import { CirculantEmbedding } from "./embedding.js";
 /** Past this error in correlation, a field is refused. */
 const worstError = 0.1;
 
-/** A Gaussian field of zero mean and unit variance in the grid's cells. */
+/** A Gaussian field of zero mean and unit variance in the grid's cells, and the embedding that it came from. */
 export function sampleStandardField(
   covariance: Covariance<NumberInput>,
   context: SamplerContext,
-): Sampler<Float64Array> {
+): Sampler<{ values: Float64Array; embedding: CirculantEmbedding }> {
   const { path, lattice, draws } = context;
   const sampleCovariance = context.nested("covariance", covariance);
   // Realizations 2k and 2k + 1 are the two halves of one transform, unless their covariances differ.
@@ -33,7 +33,7 @@ export function sampleStandardField(
       }
       simulated = stream;
     }
-    return halves[index % 2];
+    return { values: halves[index % 2], embedding };
   };
 }
 

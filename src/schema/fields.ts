@@ -1,5 +1,6 @@
 import { type Covariance, covarianceTypes } from "../../samplers/fields/covariance.js";
-import type { FieldInput, Marginal } from "../../samplers/fields/field.js";
+import type { FieldInput } from "../../samplers/fields/field.js";
+import type { Marginal } from "../../samplers/fields/marginal.js";
 import { describeLimits } from "../../samplers/limits.js";
 import type { CellInput, NumberInput } from "../../samplers/sampler.js";
 import { normalCdf } from "../numerics/special.js";
@@ -88,6 +89,7 @@ export function field(
 
 /** The chance that one cell is out of range, where the field's parameters are plain numbers; otherwise 0. */
 function shareOutside(marginal: Marginal, low: number, high: number): number {
+  if (marginal.field === "normal-score") return 0;
   const [centre, spread] =
     marginal.field === "gaussian" ? [marginal.mean, marginal.std] : [marginal.median, marginal.sigmaLn];
   if (!("value" in centre) || typeof centre.value !== "number" || typeof spread !== "number" || spread === 0) return 0;
