@@ -50,7 +50,10 @@ export class TwoPointPressure implements Flow {
   private readonly conductance: Float64Array;
   private readonly drivenInflow: Float64Array;
   private readonly connectionsOf: number[][];
+  /** Cells that are joined by conducting faces. */
   private readonly sets: DisjointSets;
+  /** Whether every face conducted when the sets were formed, so that they hold for the next such rock. */
+  private hasMeshSets = false;
   /** Of each cell; −1 for one that no port touches. */
   private readonly compartment: Int32Array;
   private readonly connectionCompartment: Int32Array;
@@ -105,13 +108,20 @@ export class TwoPointPressure implements Flow {
   setRock(permeability: Permeability, connectionIndex: Float64Array): void {
     const { count, from, to, axis, fromFactor, toFactor } = this.mesh.faces;
     const { fromResistance, toResistance, sets } = this;
-    sets.reset();
+    let isBlocked = false;
     for (let face = 0; face < count; face++) {
       const along = permeability[axis[face]];
       fromResistance[face] = 1 / (along[from[face]] * fromFactor[face]);
       toResistance[face] = 1 / (along[to[face]] * toFactor[face]);
-      if (fromResistance[face] + toResistance[face] < Infinity) sets.join(from[face], to[face]);
+      if (fromResistance[face] + toResistance[face] === Infinity) isBlocked = true;
     }
+    if (isBlocked || !this.hasMeshSets) {
+      sets.reset();
+      for (let face = 0; face < count; face++) {
+        if (fromResistance[face] + toResistance[face] < Infinity) sets.join(from[face], to[face]);
+      }
+    }
+    this.hasMeshSets = !isBlocked;
     this.index.set(connectionIndex);
     this.numberCompartments();
     this.solver.solution.fill(0);

@@ -255,8 +255,7 @@ export function sweep(
     const factors = logRatio(f32x4(boundedRatio(abs(centreX), entryX), boundedRatio(abs(centreY), entryY), ratio, 1));
     const backX = entryX > 0 && centreX !== 0 ? f64(f32x4.extract_lane(factors, 0)) / entryX : Infinity;
     const backY = entryY > 0 && centreY !== 0 ? f64(f32x4.extract_lane(factors, 1)) / entryY : Infinity;
-    const arrival =
-      f64(load<f32>(times + (usize(whole(rank, nodes + cell)) << 2))) + 0.5 * volume * (backX < backY ? backX : backY);
+    const arrival = f64(load<f32>(times + (usize(whole(rank, nodes + cell)) << 2))) + 0.5 * volume * min(backX, backY);
     setReal(timeOfFlight, cell, real(psi, highest) - real(psi, lowest) > least ? arrival : NaN);
 
     const scale = f32(volume / near);

@@ -6,7 +6,7 @@ import { Reservoir } from "./reservoir.js";
 import { pressureStepEnds } from "./schedule.js";
 
 /** Times of flight need the small fluxes of tight rock; transport needs only the volumes. */
-const flightTolerance = 1e-10;
+const flightTolerance = 1e-9;
 const transportTolerance = 1e-8;
 const resistivityIntervals = 1024;
 /** After the last time, steps grow by this share until breakthrough, at most so often. */

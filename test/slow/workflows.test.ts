@@ -1,0 +1,41 @@
+import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
+import { expect, test } from "vitest";
+import { compare, run } from "../../src/index.js";
+import { bundledWorkflows } from "../../src/workflow/source.js";
+import { hasReference, reference, root, scratchFolder } from "../support/files.js";
+
+const scratch = scratchFolder();
+
+test.each(bundledWorkflows())(
+  "the bundled workflow %s runs, and every answer is a number with a spread",
+  async (name) => {
+    const { summary } = await run(name, { realizations: 12, out: scratch.path(name) });
+    const entries = [...Object.values(summary.probes).flatMap(Object.values), ...Object.values(summary.series)].flat();
+    expect(summary.realizations).toEqual({ requested: 12, used: 12, failed: 0 });
+    expect(entries.filter(({ mean, standardError }) => mean === null || standardError === null)).toEqual([]);
+    expect(entries.some(({ std }) => std > 0)).toBe(true);
+  },
+);
+
+test.skipIf(!hasReference)("a layer of SPE10 runs under all three methods, which agree", async () => {
+  const { quantities } = await compare(reference("benchmark", "spe10-layer.yaml"), {
+    realizations: 40,
+    out: scratch.path("spe10"),
+  });
+  const rows = quantities.filter(({ quantity }) => quantity === "saturation");
+  expect(rows).toHaveLength(3);
+  for (const { errors } of rows)
+    for (const method of ["frost", "gfrost"]) expect(errors[method].average.mean).toBeLessThan(0.045);
+});
+
+test("npm start installs, builds and answers from the bare sources", () => {
+  const tracked = execFileSync("git", ["ls-files", "-z"], { cwd: root, encoding: "utf8" }).split("\0").filter(Boolean);
+  for (const file of tracked) cpSync(`${root}/${file}`, scratch.path("clone", file));
+  const output = execFileSync("npm", ["start"], {
+    cwd: scratch.path("clone"),
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  expect(output).toMatch(/1000 realizations[\s\S]*q0.1 +q0.5 +q0.9\n +near[\s\S]*Results are in results.five-spot/);
+});
