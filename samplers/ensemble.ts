@@ -10,6 +10,7 @@ export interface EnsembleInput extends CellInput {
 
 export function sampleEnsemble({ members }: EnsembleInput, context: SamplerContext): Sampler<Float64Array> {
   if (members.length > 1) context.markUncertain();
+  context.markFinite(members.length);
   const member = (index: number) => {
     if (index < members.length) return members[index];
     throw new RangeError(

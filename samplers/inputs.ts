@@ -22,6 +22,8 @@ export class InputSampler<Tree> {
   readonly scalars: { readonly path: string; readonly unit: string; value: number }[] = [];
   /** The paths of all inputs that vary between realizations. */
   readonly uncertain: string[] = [];
+  /** The inputs that have only so many realizations. */
+  readonly finite: { readonly path: string; readonly count: number }[] = [];
   /** Warnings about the last realization. */
   readonly notes = new Set<string>();
   private readonly links: Links;
@@ -72,6 +74,7 @@ export class InputSampler<Tree> {
       share: (kind, sampler) => this.links.share(kind, path, sampler),
       follow: (kind, key, target) => this.links.follow(kind, `${path}.${key}`, target),
       markUncertain: () => this.uncertain.push(path),
+      markFinite: (count) => this.finite.push({ path, count }),
       record: (unit) => {
         const scalar = { path, unit, value: Number.NaN };
         this.scalars.push(scalar);

@@ -51,6 +51,8 @@ export interface SamplerContext {
   follow<Kind extends keyof Shared>(kind: Kind, key: string, target: string): Sampler<Shared[Kind]>;
   /** Declares that this input varies between realizations. */
   markUncertain(): void;
+  /** Declares that this input has only so many realizations. */
+  markFinite(count: number): void;
   /** Lists a number in the table of realizations. @returns The function that takes its value in each. */
   record(unit: string): (value: number) => void;
   /** Attaches a warning to the realization being sampled. */

@@ -1,10 +1,18 @@
 import { resolve } from "node:path";
-import { cellCount, type Grid } from "../flow/grid/grid.js";
 import { type Deck, type DeckOptions, readDeck } from "../formats/eclipse/deck.js";
-import { Mistake, suggest } from "./problems.js";
+import { usualSpelling } from "../formats/tables/headings.js";
+import { type Column, readTable, type Table, type TableOptions } from "../formats/tables/read-table.js";
+import { choice, convert, either, leaf, list } from "./combinators.js";
+import { Mistake, shown } from "./problems.js";
 import { isPureNumber, readUnit } from "./quantities.js";
 import type { Scope } from "./scope.js";
-import { type Dimension, usualUnit } from "./units.js";
+import { type Dimension, dimensionName, isKnownUnit, unitFactor, usualUnit } from "./units.js";
+
+/** A number as a file would hold it. */
+export const plainNumber = leaf((value) => {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  throw new Mistake(`is ${shown(value)}, but must be a number without a unit.`);
+});
 
 export function dataPath(scope: Scope, file: string): string {
   const path = resolve(scope.folder, file);
@@ -12,11 +20,33 @@ export function dataPath(scope: Scope, file: string): string {
   return path;
 }
 
+/** What `read` gives, once for each key, so that a file with several properties is parsed once. */
+export function cached<Content>({ cache }: Scope, key: readonly unknown[], read: () => Content): Content {
+  const name = JSON.stringify(key);
+  if (!cache.has(name)) cache.set(name, read());
+  return cache.get(name) as Content;
+}
+
+export function loadTable(scope: Scope, file: string, { noData, decimal, delimiter }: TableOptions): Table {
+  const [path, options] = [dataPath(scope, file), { noData, decimal, delimiter }];
+  return cached(scope, ["table", path, options], () => readTable(path, options));
+}
+
+/** The keys that say how a table is written. */
+export const tableKeys = {
+  noData: either((value) =>
+    Array.isArray(value) ? list(plainNumber) : convert(plainNumber, (one) => [one]),
+  ).optional(),
+  decimal: choice(".", ",").optional(),
+  delimiter: leaf((value) => {
+    if (typeof value === "string") return value;
+    throw new Mistake('must be text in quotes, such as ";" or "\\t".');
+  }).optional(),
+};
+
 export function loadDeck(scope: Scope, file: string, options: DeckOptions): Deck {
   const path = dataPath(scope, file);
-  const key = JSON.stringify([path, options]);
-  const deck = (scope.cache.get(key) as Deck | undefined) ?? readDeck(path, options);
-  scope.cache.set(key, deck);
+  const deck = cached(scope, ["deck", path, options], () => readDeck(path, options));
   for (const included of deck.files) scope.files.add(included);
   return deck;
 }
@@ -31,20 +61,24 @@ export function fileFactor({ units }: Scope, unit: string | undefined, dimension
   return readUnit(units, unit, dimension);
 }
 
-/** One property of a GRDECL file or deck, in the file's unit. */
-export function readCellArray(scope: Scope, grid: Grid, file: string, property: string | undefined): Float64Array {
-  const deck = loadDeck(scope, file, { shape: grid.shape, wanted: ["PORO"] });
-  const names = [...deck.arrays.keys()];
-  const name = property?.toUpperCase() ?? (names.length === 1 ? names[0] : undefined);
-  if (name === undefined) throw new Mistake(`is missing. Choose from: ${names.join(", ")}.`, ["property"]);
-  const values = deck.arrays.get(name);
-  if (!values)
-    throw new Mistake(`is "${property}", which ${file} does not hold. ${suggest(name, names)}`, ["property"]);
-  if (values.length !== cellCount(grid) || (deck.shape && String(deck.shape) !== String(grid.shape))) {
-    const found = deck.shape ? deck.shape.join(" x ") : values.length;
-    throw new Mistake(
-      `has ${found} values in ${file}, but the grid has ${grid.shape.join(" x ")} = ${cellCount(grid)} cells. Make grid.cells match the file.`,
-    );
-  }
-  return values;
+/** The SI value of the unit that a file states for a column; undefined if it states none that is known. */
+export function statedFactor({ units }: Scope, { name, unit }: Column, dimension: Dimension): number | undefined {
+  if (unit === undefined || (units.dimensionless && !isPureNumber(dimension))) return undefined;
+  const factor = unitFactor(usualSpelling(unit), dimension);
+  if (factor !== undefined || !isKnownUnit(usualSpelling(unit))) return factor;
+  throw new Mistake(
+    `reads the column "${name}", whose unit ${unit} is not one of ${dimensionName(dimension)}. Choose another column, or correct its heading.`,
+  );
+}
+
+/** The SI value of one of a column's numbers, from the file or from the workflow's `unit`. The two must agree. */
+export function columnFactor(scope: Scope, column: Column, unit: string | undefined, dimension: Dimension): number {
+  const stated = statedFactor(scope, column, dimension);
+  if (stated !== undefined && unit === undefined) return stated;
+  const factor = fileFactor(scope, unit, dimension);
+  if (stated === undefined || Math.abs(factor / stated - 1) < 1e-9) return factor;
+  throw new Mistake(
+    `is ${unit}, but the file says that "${column.name}" is in ${column.unit}. Remove the key, or correct the file.`,
+    ["unit"],
+  );
 }

@@ -1,7 +1,7 @@
 import type { CellInput, NumberInput } from "../../samplers/sampler.js";
-import { cellProperty } from "./cell-properties.js";
 import { choice, convert, count, either, flag, list, object, type Schema, text, variants } from "./combinators.js";
 import { uncertainNumber } from "./distributions.js";
+import { cellProperty } from "./properties/cell-property.js";
 import { type Measure, quantity } from "./quantities.js";
 import type { Scope } from "./scope.js";
 

@@ -11,6 +11,7 @@ import { modelNamed } from "../models/registry.js";
 import { choice, count, leaf, object, text } from "../schema/combinators.js";
 import { kitFor } from "../schema/kit.js";
 import { Mistake, suggest } from "../schema/problems.js";
+import { checkEnsembles } from "../schema/properties/arrays.js";
 import { readQuantity } from "../schema/quantities.js";
 import { newScope, type Scope } from "../schema/scope.js";
 import { formatQuantity } from "../schema/units.js";
@@ -94,6 +95,7 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   const setup =
     settings &&
     findings.attempt(() => methodNamed(settings.type).prepare(settings, model, typical, uncertain), ["model"]);
+  if (settings) findings.attempt(() => checkEnsembles(scope, sampler.finite, settings.realizations), ["method"]);
   const thresholds = asked && findings.attempt(() => readThresholds(scope, model, typical, asked), ["outputs"]);
   if (!header || !times || !settings || !asked || !thresholds || findings.any) throw findings.error();
 

@@ -20,8 +20,7 @@ interface Axis {
 }
 
 /** The surface through the x, y, z rows of a table. Rows may come in any order, and nodes may be left out. */
-export function surfaceFromPoints(table: Table): Surface {
-  const [xColumn, yColumn, zColumn] = coordinateColumns(table);
+export function surfaceFromPoints(table: Table, [xColumn, yColumn, zColumn] = coordinateColumns(table)): Surface {
   const [x, y, z] = [table.numbers(xColumn, []), table.numbers(yColumn, []), table.numbers(zColumn)];
   const unplaced = x.findIndex((east, row) => Number.isNaN(east + y[row]));
   if (unplaced >= 0) {

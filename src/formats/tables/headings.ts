@@ -21,6 +21,21 @@ export function looksLikeUnit(text: string): boolean {
   return factors.every((factor) => factor === "1" || UNIT_WORDS.has(factor.replace(/\^?-?[23²³]$/, "")));
 }
 
+const SPELLINGS: [RegExp, string][] = [
+  [/^(?:m|met(?:er|re)s?)$/i, "m"],
+  [/^(?:km|kilomet(?:er|re)s?)$/i, "km"],
+  [/^(?:ft|feet|foot)$/i, "ft"],
+  [/^(?:md|mdarcy|millidarc(?:y|ys|ies))$/i, "mD"],
+  [/^(?:D|[Dd]arc(?:y|ys|ies)|DARCY)$/, "D"],
+  [/^(?:pct|percent|p\.?u\.?)$/i, "%"],
+  [/^(?:frac|fraction|dec|decimal|v\/v)$/i, "fraction"],
+];
+
+/** A file's unit as a workflow spells it: "MD" is mD, and "metres" is m. */
+export function usualSpelling(unit: string): string {
+  return SPELLINGS.find(([pattern]) => pattern.test(unit))?.[1] ?? unit.replace("μ", "µ");
+}
+
 /** The unit in a cell of a units row, without brackets. A dash means that there is none. */
 export function unitIn(cell: string): string | undefined {
   const unit = cell.replace(/^[([](.*)[)\]]$/, "$1").trim();
@@ -42,7 +57,10 @@ export function splitHeading(heading: string): { bare: string; unit?: string } {
   // A lone letter or digit after a space is more often a label ("Zone D", "Layer 1") than a unit.
   if (last && (unitIn(last) === undefined || (looksLikeUnit(last) && !/^[^m%]$/.test(last))))
     return { bare, unit: unitIn(last) };
-  return { bare: heading };
+  // After an underscore, only units that are no usual suffix of a name: "x_m" and "perm_mD", but not "k_h".
+  const suffixed = /^(.+)_(m|km|ft|md|m2|pct|frac)$/i.exec(heading);
+  const isMeasuredDepth = /depth_md$/i.test(heading);
+  return suffixed && !isMeasuredDepth ? { bare: suffixed[1], unit: suffixed[2] } : { bare: heading };
 }
 
 /** The column under a heading. A unit from a row of units overrides one in the heading. */

@@ -1,14 +1,14 @@
-import { type Covariance, covarianceTypes } from "../../samplers/fields/covariance.js";
-import type { FieldInput } from "../../samplers/fields/field.js";
-import type { Marginal } from "../../samplers/fields/marginal.js";
-import { describeLimits } from "../../samplers/limits.js";
-import type { CellInput, NumberInput } from "../../samplers/sampler.js";
-import { normalCdf } from "../numerics/special.js";
-import { choice, convert, either, list, object, type Schema, variants } from "./combinators.js";
-import { uncertainNumber } from "./distributions.js";
-import { Mistake } from "./problems.js";
-import { type Measure, quantity } from "./quantities.js";
-import type { Scope } from "./scope.js";
+import { type Covariance, covarianceTypes } from "../../../samplers/fields/covariance.js";
+import type { FieldInput } from "../../../samplers/fields/field.js";
+import type { Marginal } from "../../../samplers/fields/marginal.js";
+import { describeLimits } from "../../../samplers/limits.js";
+import type { CellInput, NumberInput } from "../../../samplers/sampler.js";
+import { normalCdf } from "../../numerics/special.js";
+import { choice, convert, either, list, object, type Schema, variants } from "../combinators.js";
+import { uncertainNumber } from "../distributions.js";
+import { Mistake } from "../problems.js";
+import { type Measure, quantity } from "../quantities.js";
+import type { Scope } from "../scope.js";
 
 export function covariance({ units, grid }: Scope): Schema<Covariance<NumberInput>> {
   const length = uncertainNumber(units, { dimension: "length", above: 0 });

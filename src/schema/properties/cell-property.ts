@@ -1,0 +1,26 @@
+import type { EvenInput } from "../../../samplers/basic.js";
+import type { CellInput } from "../../../samplers/sampler.js";
+import { convert, either, isMapping, type Schema } from "../combinators.js";
+import { uncertainNumber } from "../distributions.js";
+import { Mistake, nearest } from "../problems.js";
+import type { Measure } from "../quantities.js";
+import type { Scope } from "../scope.js";
+import { arraysInFiles, listedArray } from "./arrays.js";
+import { field } from "./field.js";
+
+const kinds = ["distribution", "field", "file", "files", "values"];
+
+/** A value in every cell: a number, a distribution, a random field, or arrays that are listed or in files. */
+export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> {
+  const cells = (inner: Measure) => cellProperty(scope, inner);
+  return either((value): Schema<CellInput> => {
+    const has = (key: string) =>
+      isMapping(value) && Object.keys(value).some((written) => nearest(written, kinds) === key);
+    if (has("field")) return field(scope, measure, cells);
+    if (has("file") || has("files")) return arraysInFiles(scope, measure);
+    if (has("values") && !has("distribution")) return listedArray(scope, measure);
+    if (Array.isArray(value) || (isMapping(value) && !has("distribution")))
+      throw new Mistake(`must be a number, or a mapping with one of the keys ${kinds.join(", ")}.`);
+    return convert(uncertainNumber(scope.units, measure), (number): EvenInput => ({ sampler: "even", value: number }));
+  });
+}
