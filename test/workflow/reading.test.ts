@@ -9,7 +9,7 @@ import { readPlan } from "../../src/workflow/plan.js";
 import { scratchFolder } from "../support/files.js";
 
 const scratch = scratchFolder();
-scratch.write("rock.grdecl", "PERMX\n 6*100 6*200 /\nPORO\n 11*0.2 /\n");
+scratch.write("rock.grdecl", "PERMX\n 6*100 6*200 /\nPORO\n 12*0.2 /\n");
 const site = `version: 1
 grid: { cells: [4, 3], size: [400 ft, 300 ft], thickness: 10 m }
 model:

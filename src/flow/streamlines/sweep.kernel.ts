@@ -194,7 +194,7 @@ function turn(start: i32, stop: i32, corner: f64, edge: f64, scale: f32, ratio: 
 /** q_far / q, kept where its logarithm is finite. */
 // @inline
 function boundedRatio(far: f64, near: f64): f32 {
-  return near > 0 ? f32(min(max(far / near, 1e-30), 1e30)) : 1;
+  return near > 0 ? f32(min(max(far / near, 1e-30), 1e30)) : 1e30;
 }
 
 /**
@@ -234,14 +234,11 @@ export function sweep(
     const alongX = real(psi, lowest + stepX) <= real(psi, lowest + stepY);
     const second = lowest + (alongX ? stepX : stepY);
     const other = lowest + (alongX ? stepY : stepX);
-    const opposite = lowest + stepX + stepY;
+    // Where two streams meet at a closed face, its ends differ only by rounding, which must not make a saddle.
+    const diagonal = lowest + stepX + stepY;
+    const opposite = real(psi, diagonal) < real(psi, second) ? second : diagonal;
     const near = real(psi, other) - real(psi, lowest);
     const far = real(psi, opposite) - real(psi, second);
-    if (far < 0) {
-      // A saddle, which only rounding can make.
-      setReal(timeOfFlight, cell, NaN);
-      continue;
-    }
     const isOppositeHighest = real(psi, opposite) >= real(psi, other);
     const third = isOppositeHighest ? other : opposite;
     const highest = isOppositeHighest ? opposite : other;
