@@ -55,7 +55,8 @@ export class Kriging {
   /**
    * Changes `field`, a realization from `embedding`, into a conditional one.
    * @param targets The data on the field's scale, one for each of the cells.
-   * @param errorScale Takes the errors' standard deviations to the field's scale.
+   * @param errorScale Takes the errors' standard deviations to the scale of the embedding's own fields.
+   * @param share The factor by which one of those enters `field`, whose other part is taken as known.
    */
   condition(
     field: Float64Array,
@@ -63,6 +64,7 @@ export class Kriging {
     targets: Float64Array,
     errorScale: number,
     index: number,
+    share = 1,
   ): void {
     const { cells, sites, context } = this;
     const factor = this.factorFor(embedding, errorScale);
@@ -71,7 +73,7 @@ export class Kriging {
     if (!this.isExact) context.draws.fill(`${context.path}.condition`, index, noise);
     const residuals = sites
       .mean(targets.map((target, datum) => target - field[cells[datum]]))
-      .map((residual, site) => residual + Math.sqrt(errors[site]) * noise[site]);
+      .map((residual, site) => residual + share * Math.sqrt(errors[site]) * noise[site]);
     const weights = factor.solve(residuals);
     const correction = embedding.convolve(sites.places, weights);
     const misses = residuals.map(

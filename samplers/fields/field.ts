@@ -86,7 +86,7 @@ function sampleGaussian({ covariance, condition, correlation }: FieldInput, cont
       );
     }
     const errorScale = 1 / (spread * ownShare);
-    kriging.condition(field, embedding, targets, errorScale, index);
+    kriging.condition(field, embedding, targets, errorScale, index, ownShare);
     if (!kriging.isPlausible(embedding, targets, errorScale)) {
       context.note(
         `${path}: the data vary far more than the field's spread and covariance allow, so it may overshoot between them and understate the uncertainty. Check their unit, fit the model with "plumecast variogram", or add a nugget or an error.`,

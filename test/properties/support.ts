@@ -40,3 +40,11 @@ export function rock(model, grid, realizations = 1) {
 }
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
+export const meanOf = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const varianceOf = (values) => covarianceOf(values, values);
+export const correlationOf = (a, b) => covarianceOf(a, b) / Math.sqrt(varianceOf(a) * varianceOf(b));
+
+function covarianceOf(a, b) {
+  const [meanA, meanB] = [meanOf(a), meanOf(b)];
+  return meanOf(a.map((value, index) => (value - meanA) * (b[index] - meanB)));
+}

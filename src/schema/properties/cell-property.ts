@@ -6,17 +6,19 @@ import { Mistake, nearest } from "../problems.js";
 import type { Measure } from "../quantities.js";
 import type { Scope } from "../scope.js";
 import { arraysInFiles, listedArray } from "./arrays.js";
+import { faciesProperty } from "./facies.js";
 import { field } from "./field.js";
 
-const kinds = ["distribution", "field", "file", "files", "values"];
+const kinds = ["distribution", "field", "facies", "file", "files", "values"];
 
-/** A value in every cell: a number, a distribution, a random field, or arrays that are listed or in files. */
+/** A value in every cell: a number, a distribution, a random field, facies, or arrays that are listed or in files. */
 export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> {
   const cells = (inner: Measure) => cellProperty(scope, inner);
   return either((value): Schema<CellInput> => {
     const has = (key: string) =>
       isMapping(value) && Object.keys(value).some((written) => nearest(written, kinds) === key);
     if (has("field")) return field(scope, measure, cells);
+    if (has("facies")) return faciesProperty(scope, cells(measure));
     if (has("file") || has("files")) return arraysInFiles(scope, measure);
     if (has("values") && !has("distribution")) return listedArray(scope, measure);
     if (Array.isArray(value) || (isMapping(value) && !has("distribution")))

@@ -1,48 +1,18 @@
-import { type Covariance, covarianceTypes } from "../../../samplers/fields/covariance.js";
 import type { FieldInput } from "../../../samplers/fields/field.js";
 import type { Marginal } from "../../../samplers/fields/marginal.js";
 import { describeLimits } from "../../../samplers/limits.js";
-import type { CellInput, NumberInput } from "../../../samplers/sampler.js";
+import type { CellInput } from "../../../samplers/sampler.js";
 import { normalCdf } from "../../numerics/special.js";
-import { choice, convert, either, list, object, type Schema, variants } from "../combinators.js";
+import { choice, convert, object, type Schema, text, variants } from "../combinators.js";
 import { uncertainNumber } from "../distributions.js";
 import { Mistake } from "../problems.js";
 import { type Measure, quantity } from "../quantities.js";
+import { cellData } from "../samples/cell-data.js";
+import { type HistogramSamples, histogramFor, histogramSamples } from "../samples/histogram.js";
+import { type Measurement, measurements } from "../samples/measurements.js";
+import type { Samples } from "../samples/placing.js";
 import type { Scope } from "../scope.js";
-
-export function covariance({ units, grid }: Scope): Schema<Covariance<NumberInput>> {
-  const length = uncertainNumber(units, { dimension: "length", above: 0 });
-  const scales = either((value) => (Array.isArray(value) ? list(length, 1, 3) : length)).optional();
-  const angle = uncertainNumber(units, { dimension: "angle" }).optional();
-  const written = object({
-    type: choice(...covarianceTypes).describe(`Choose from: ${covarianceTypes.join(", ")}.`),
-    integralScale: scales,
-    practicalRange: scales,
-    azimuth: angle,
-    dip: angle,
-    nugget: uncertainNumber(units, { dimension: "fraction", atLeast: 0, atMost: 1 }).optional(),
-    smoothness: uncertainNumber(units, { dimension: "number", atLeast: 0.2, atMost: 10 }).optional(),
-  });
-  return convert(written, (model) => {
-    const given = model.integralScale ?? model.practicalRange;
-    if (given === undefined || (model.integralScale && model.practicalRange))
-      throw new Mistake("needs one of integralScale and practicalRange, and not both.");
-    if (Array.isArray(given) && given.length === 2 && grid && grid.shape[2] > 1) {
-      throw new Mistake("has 2 entries, but the grid has layers. Add the vertical one.", [
-        model.integralScale ? "integralScale" : "practicalRange",
-      ]);
-    }
-    if ((model.type === "matern") !== (model.smoothness !== undefined)) {
-      throw new Mistake(
-        model.type === "matern"
-          ? "is missing. 0.5 is the exponential model, and larger is smoother."
-          : "applies to the matern type only.",
-        ["smoothness"],
-      );
-    }
-    return model;
-  });
-}
+import { covariance } from "./covariance.js";
 
 /** A random field. `cells` reads any cell property, so a field's median can itself be an array or a field. */
 export function field(
@@ -55,6 +25,11 @@ export function field(
   const bound = quantity(units, measure).optional();
   const common = {
     covariance: covariance(scope).describe("Such as { type: exponential, practicalRange: 1 km }."),
+    condition: measurements(scope, measure).optional(),
+    correlation: object({
+      with: text.describe("The key of another cell property, such as permeability."),
+      coefficient: uncertainNumber(units, { dimension: "number", atLeast: -1, atMost: 1 }),
+    }).optional(),
     min: bound,
     max: bound,
   };
@@ -73,9 +48,22 @@ export function field(
       ),
       ...common,
     }),
+    "normal-score": object({
+      field: choice("normal-score"),
+      histogram: histogramSamples(scope, measure).optional(),
+      decluster: quantity(units, { dimension: "length", above: 0 }).optional(),
+      ...common,
+    }),
   });
-  return convert(written, ({ covariance, min, max, ...marginal }) => {
+  return convert(written, ({ covariance, condition, correlation, min, max, ...law }): FieldInput => {
     if (min !== undefined && max !== undefined && max <= min) throw new Mistake("must be above min.", ["max"]);
+    const marginal: Marginal =
+      law.field === "normal-score"
+        ? {
+            field: law.field,
+            histogram: histogramFor(scope, law.histogram ?? samplesOf(condition), law.decluster, { min, max }),
+          }
+        : law;
     const low = min === undefined ? (limits.above ?? limits.atLeast ?? -Infinity) : -Infinity;
     const high = max === undefined ? (limits.below ?? limits.atMost ?? Infinity) : Infinity;
     if (shareOutside(marginal, low, high) * (scope.grid?.active.length ?? 1) > 1e-4) {
@@ -83,8 +71,22 @@ export function field(
         `must be ${describeLimits(limits)}, but this field would leave that range in some cells. Give it a min and max, at which its values are cut off.`,
       );
     }
-    return { sampler: "field", marginal, covariance, min, max, limits };
+    const input: FieldInput = { sampler: "field", marginal, covariance, correlation, min, max, limits };
+    if (!condition || !scope.grid) return input;
+    try {
+      return { ...input, condition: cellData(scope, scope.grid, condition, marginal, { min, max }) };
+    } catch (error) {
+      throw error instanceof Mistake ? new Mistake(error.message, ["condition"]) : error;
+    }
   });
+}
+
+/** Data outside the grid condition nothing, but they count in the histogram. */
+function samplesOf(condition: Samples<Measurement> | undefined): HistogramSamples {
+  if (!condition)
+    throw new Mistake("needs data. Give it a condition or a histogram, such as { file: cores.csv, column: perm }.");
+  const { title, items } = condition;
+  return { title, values: items.map(({ value }) => value), places: () => items.map(({ place }) => place) };
 }
 
 /** The chance that one cell is out of range, where the field's parameters are plain numbers; otherwise 0. */
