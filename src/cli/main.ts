@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { packagePath } from "../numerics/package-root.js";
+import { addDataCommands } from "./data-flags.js";
 
 // The commands load on demand, so that --help and --version answer at once.
 const commands = () => import("./commands.js");
@@ -68,6 +69,8 @@ program
 workflowCommand("validate", "check a workflow and its data without running it")
   .option(...methodFlag)
   .action(async (workflow, flags) => (await commands()).validate(workflow, flags));
+
+addDataCommands(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
