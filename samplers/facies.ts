@@ -3,6 +3,7 @@ import { countAtMost } from "../src/numerics/search.js";
 import { normalQuantile } from "../src/numerics/special.js";
 import { Kriging } from "./conditioning/kriging.js";
 import { drawTruncatedNormal, trajectoryCount } from "./conditioning/truncated-normal.js";
+import type { Draws } from "./draws.js";
 import type { Covariance } from "./fields/covariance.js";
 import type { FieldInput } from "./fields/field.js";
 import { sampleStandardField } from "./fields/standard-field.js";
@@ -25,7 +26,13 @@ export interface TruncatedGaussianInput extends Input<FaciesMap> {
 export function sampleTruncatedGaussian(input: TruncatedGaussianInput, context: SamplerContext): Sampler<FaciesMap> {
   const { observed } = input;
   const sampleTypes = context.nested("types", input.types);
-  const sampleStandard = sampleStandardField(input.covariance, context);
+  // A field at its median would be all one facies, and would leave the chain below without any velocity. Where the draws
+  // are medians, as when a workflow is checked, one fixed draw stands in for them.
+  const fill: Draws["fill"] = (path, index, target) => {
+    context.draws.fill(path, index, target);
+    if (target.every((z) => z === 0)) fillNormal(`median/${path}`, target);
+  };
+  const sampleStandard = sampleStandardField(input.covariance, { ...context, draws: { ...context.draws, fill } });
   const cells = Int32Array.from(observed.keys());
   const kriging = new Kriging(cells, new Float64Array(cells.length), context);
   const { places, poolOf } = kriging.sites;
@@ -42,9 +49,7 @@ export function sampleTruncatedGaussian(input: TruncatedGaussianInput, context: 
     field.set(values);
     if (cells.length > 0) {
       // An observation only says in which band the field lies, so values in the bands are drawn first.
-      context.draws.fill(`${context.path}.condition`, index, noise);
-      // Median draws would leave the chain without any velocity; one fixed draw stands in for them.
-      if (noise.every((z) => z === 0)) fillNormal("median", noise);
+      fill(`${context.path}.condition`, index, noise);
       const atSites = drawTruncatedNormal(
         embedding.covarianceAmong(places),
         kriging.factorFor(embedding, 0),

@@ -153,7 +153,7 @@ D,25,,1,40,0,upper
   });
 
   const zero = scratch.write("zero.csv", "x,y,z,perm_mD\n5,5,1,3\n15,5,1,0\n");
-  const zigzag = scratch.write("zigzag.csv", "x,y,z,perm_mD\n5,5,1,10\n5,5,3,900\n5,5,5,10\n");
+  const zigzag = scratch.write("zigzag.csv", "x,y,z,perm_mD\n5,5,1,10\n15,5,1,900\n25,5,1,10\n");
   const flat = scratch.write("flat.csv", "x,y,perm\n5,5,3\n");
   test.each([
     [{ column: "prem" }, {}, /condition.column names the column "prem".*Choose from: Well, Easting/],
@@ -172,7 +172,7 @@ D,25,,1,40,0,upper
     [{}, { sigmaLn: 0 }, /no freedom at the data/],
     [
       { file: zigzag },
-      { covariance: { type: "gaussian", practicalRange: "150 m" } },
+      { covariance: { type: "gaussian", practicalRange: ["100 m", "40 m", "4 m"] } },
       /too smooth for the data.*nugget/,
     ],
   ])("refuse %j %j", (condition, more, message) => expect(() => on(condition, more)).toThrow(message));

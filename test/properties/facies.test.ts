@@ -105,11 +105,16 @@ test("within a facies, a field is correlated with the other property's field of 
   expect(Math.abs(correlationOf(inSand("permeability").map(Math.log), inSand("porosity")) - 0.8)).toBeLessThan(0.02);
 });
 
+test("a sealing facies may be the commonest", () => {
+  const facies = { types: [{ name: "shale", proportion: 0.6 }, { name: "sand" }], covariance };
+  expect(() => rock({ permeability: { facies, byFacies: { shale: 0, sand: "1 D" } } }, gridOf([30, 20]))).not.toThrow();
+});
+
 test.each([
   [{ types: [{ name: "shale" }, { name: "sand" }] }, /needs a proportion for every facies but one/],
   [{ types: types.map((type) => ({ ...type, proportion: 0.4 })) }, /proportions that sum to 1.20/],
   [{ types: types.slice(1) }, /byFacies lists shale, silt, sand, but the facies are silt, sand/],
-  [{ condition: { points: [{ at: ["5 m", "5 m"], facies: "coal" }] } }, /"coal".*point 1.*code: coal/],
+  [{ condition: { points: [{ at: ["5 m", "5 m"], facies: "coal" }] } }, /"coal".*point 1.*code: "coal"/],
   [
     { types: undefined, covariance: undefined, sameAs: "porosity" },
     /sameAs is "porosity", which is not the path of a property with facies/,

@@ -15,7 +15,7 @@ import {
   text,
 } from "../combinators.js";
 import { uncertainNumber } from "../distributions.js";
-import { Mistake } from "../problems.js";
+import { Mistake, shown } from "../problems.js";
 import { coordinatesNeeded, listsPoints, placeSamples, placeSchema, type Samples } from "../samples/placing.js";
 import { labelKey, labels, SampleTable, sampleKeys } from "../samples/table.js";
 import type { Scope } from "../scope.js";
@@ -114,7 +114,7 @@ function observedCells(scope: Scope, grid: Grid, samples: Samples<{ label: strin
     const type = typeOf.get(labelKey(label));
     if (type === undefined) {
       throw new Mistake(
-        `has the facies "${label}" (${samples.title}, ${samples.counted} ${number}), but the types are ${types.map(({ name }) => name).join(", ")}. Add it, or give one of them code: ${label}.`,
+        `has the facies ${shown(label)} (${samples.title}, ${samples.counted} ${number}), but the types are ${types.map(({ name }) => name).join(", ")}. Add it, or give one of them code: ${shown(label)}.`,
         ["condition"],
       );
     }
