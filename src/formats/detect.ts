@@ -1,3 +1,4 @@
+import { refuseMarkup } from "./foreign-files.js";
 import { isNpy } from "./npy.js";
 import { decodeText, readBytes } from "./source.js";
 import { isEsri } from "./surfaces/esri.js";
@@ -33,6 +34,7 @@ export function detectFormat(path: string): Format {
 
 /** The format of a file whose text has been read. */
 export function detectTextFormat(path: string, text: string): Exclude<Format, "npy"> {
+  refuseMarkup(path, text);
   const extension = /\.(\w+)(?:\.gz)?$/.exec(path.toLowerCase())?.[1] ?? "";
   const isNamedTable = /^(?:csv|tsv|xyz)$/.test(extension);
   if (isZmap(text)) return "zmap";

@@ -1,3 +1,5 @@
+import { FormatError } from "./format-error.js";
+
 /** Files that users often have but no reader takes: how each begins, what it is, and what to convert it to. */
 const FOREIGN_FILES: readonly (readonly [start: RegExp, problem: string])[] = [
   [/^\x93NUMPY/, "is a NumPy array, which has no coordinates or column names. Use a text format here."],
@@ -16,11 +18,16 @@ const FOREIGN_FILES: readonly (readonly [start: RegExp, problem: string])[] = [
   [/^%PDF-/, "is a PDF document. Copy the table into a spreadsheet and save it as CSV."],
   [/^(?:DSAA\s|DSBB|DSRB|FSASCI\s)/, "is a Surfer or CPS-3 grid. Export it as ZMAP+, ESRI ASCII or xyz."],
   [/^(?:#.*\r?\n)*~V/, "is a LAS well log. Export the curves as CSV."],
-  [/^\s*(?:<[?!a-z]|\{\s*"|\[\s*[{[])/i, "is JSON, XML or a web page. Save the data as CSV."],
   [/^version \S+git-lfs/, "is a Git LFS pointer. Fetch the file itself with `git lfs pull`."],
 ];
 
 /** What is wrong with a file that begins like this, if it is of a known kind. One character stands for one byte. */
 export function foreignFileProblem(start: string): string | undefined {
   return FOREIGN_FILES.find(([pattern]) => pattern.test(start))?.[1];
+}
+
+/** Kept apart from the list above, which holds for any text: a workflow may well be JSON, but a table may not. */
+export function refuseMarkup(path: string, text: string): void {
+  if (/^\s*(?:<[?!a-z]|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 4096)))
+    throw new FormatError(path, "is JSON, XML or a web page. Save the data as CSV.");
 }

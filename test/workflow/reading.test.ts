@@ -102,7 +102,7 @@ describe("a mistake is reported with its place and its fix", () => {
     ],
     ["rock.grdecl", "rok.grdecl", /^site.yaml:5:3: .*rok.grdecl: does not exist/],
     ["PERMX", "PERMZ", /model.permeability.property is "PERMZ", .* Did you mean "PERMX"/],
-    [", unit: mD", "", /model.permeability.unit is missing/],
+    ["PERMX, unit: mD", "PORO", /model.permeability.unit is missing/],
     ["[4, 3]", "[4, 4]", /^site.yaml:5:3: .*12 values.*16/],
     ["porosity: 0.2", "porosity: { values: [0.1, 0.2] }", /has 2 entries, but the grid has 12 cells/],
     [/ {4}- \{ name: out.*\n/, "", /^site.yaml:9:3: model.boundaries has no outlet/],

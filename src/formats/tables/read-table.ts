@@ -1,3 +1,4 @@
+import { refuseMarkup } from "../foreign-files.js";
 import { FormatError, quoted } from "../format-error.js";
 import { lineAt } from "../numbers.js";
 import { readText } from "../source.js";
@@ -21,6 +22,7 @@ export function readTable(path: string, options: TableOptions = {}): Table {
 
 /** The table in the text of a file. */
 export function parseTable(path: string, text: string, options: TableOptions = {}): Table {
+  refuseMarkup(path, text);
   if (text.length > MAX_TABLE_CHARACTERS || lineAt(text, text.length - 1) > MAX_TABLE_LINES) {
     const limits = `${MAX_TABLE_CHARACTERS / 1e6} MB and ${MAX_TABLE_LINES / 1e6} million lines`;
     throw new FormatError(path, `is above the limit of ${limits} for a table. Export fewer rows, or a grid format.`);

@@ -20,7 +20,8 @@ export function tableArrays(request: ArrayRequest, dimension: Dimension): FileAr
   const table = loadTable(scope, file, request);
   const { columns, rowCount } = table;
   const isBare = columns.every(({ name }, place) => name === `column ${place + 1}`);
-  const isXyz = isBare && columns.length === 3 && !request.axes && 3 * rowCount !== cellCount(grid);
+  const fitsAsMatrix = grid.shape.includes(3) && 3 * rowCount === cellCount(grid);
+  const isXyz = isBare && columns.length === 3 && !request.axes && !fitsAsMatrix;
   if (isBare && columns.length > 1 && !isXyz && property === undefined) {
     refuseKeys(request, "a matrix of numbers", "coordinateUnit");
     const byColumn = columns.map((column) => table.numbers(column));
@@ -40,6 +41,12 @@ export function tableArrays(request: ArrayRequest, dimension: Dimension): FileAr
 
   if (!isIndexed && !(x && y)) {
     if (rowCount !== cellCount(grid)) throw wrongSize(request, String(rowCount));
+    const unused = [x, y, z].find((column) => column && !chosen.includes(column));
+    if (unused) {
+      scope.warnings.add(
+        `${file} lacks x or y, so its rows fill the cells in order, and "${unused.name}" was not used. Add both to place them.`,
+      );
+    }
     return { arrays: chosen.map((column) => table.numbers(column)), factor };
   }
   const depth = z && !chosen.includes(z) && grid.shape[2] > 1 ? z : undefined;
