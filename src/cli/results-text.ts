@@ -68,10 +68,10 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
       rows(labelled(study, quantity, quantities[quantity].dimension), quantity, entries),
     );
   const fit = summary.diagnostics.equivalentInjectionTime as
-    | { exponent: number; pilots: number; scatter: number | null }
+    | { exponent?: number; pilots: number; scatter: number | null }
     | undefined;
   const clock = fit?.pilots
-    ? `The equivalent injection time grows as t^${fit.exponent.toFixed(2)} and scatters by ${fit.scatter === null ? "an unknown share" : `${Math.round(100 * fit.scatter)} %`} (${fit.pilots} pilot runs).\n`
+    ? `The equivalent injection time ${fit.exponent === undefined ? "" : `grows as t^${fit.exponent.toFixed(2)} and `}scatters by ${fit.scatter === null ? "an unknown share" : `${Math.round(100 * fit.scatter)} %`} (${fit.pilots} pilot runs).\n`
     : "";
   return paragraphs(
     `${study.name}: ${study.model} by ${summary.method}, ${summary.realizations.used} realizations, ${study.grid.shape.slice(0, study.grid.dimensions).join(" x ")} cells, seed ${study.seed}`,

@@ -14,6 +14,8 @@ const batchBytes = 2 << 20;
 /** The worker threads of one run. */
 export class Pool {
   private readonly threads: Piscina<Task, TaskResult>;
+  private isClosed = false;
+  private fault?: Error;
 
   constructor(
     private readonly plan: Plan,
@@ -28,6 +30,12 @@ export class Pool {
       idleTimeout: Infinity,
       // Options of the host program, such as --input-type, would stop a worker from loading.
       execArgv: process.execArgv.filter((option) => option.includes("-prof")),
+    });
+    // Closing the pool makes the answers still on their way into errors. Any earlier one stops the run.
+    this.threads.on("error", (error) => {
+      if (this.isClosed) return;
+      this.fault = error;
+      void this.close();
     });
   }
 
@@ -73,6 +81,8 @@ export class Pool {
         yield { ...batch, values: head.values };
         free.push(head.values);
       }
+    } catch (error) {
+      throw this.fault ?? error;
     } finally {
       signal?.removeEventListener("abort", stop);
       limit.clearQueue();
@@ -80,6 +90,7 @@ export class Pool {
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     return this.threads.destroy();
   }
 }

@@ -58,8 +58,10 @@ export interface Displacement {
   readonly wave: Wave;
   /** Total mobility behind an inlet over that ahead of the front. The further from 1, the more streamlines move. */
   readonly mobilityRatio: number;
-  /** Whether the injection rate stays as it starts, so that the equivalent injection time is the time itself. */
-  readonly isRateSteady: boolean;
+  /** The times at which controls change, rising from 0 [s]. */
+  readonly starts: readonly number[];
+  /** The injection rate from each of those times on, over the initial rate; if that is known without a solve. */
+  readonly relativeRates?: readonly number[];
 }
 
 export interface Model<Parameters = unknown> {

@@ -1,4 +1,4 @@
-import { boundsOf, locateCell } from "../flow/grid/geometry.js";
+import { boundsOf, locateCell, locateColumn } from "../flow/grid/geometry.js";
 import { type Grid, toLocal } from "../flow/grid/grid.js";
 import { Mistake } from "./problems.js";
 import { formatQuantity, type UnitSystem } from "./units.js";
@@ -21,7 +21,8 @@ export function cellAt(grid: Grid, units: UnitSystem, point: readonly number[]):
       `has ${point.length} coordinates, but this grid needs ${least === 3 ? "x, y and depth" : "x and y"}.`,
     );
   }
-  const cell = locateCell(grid, toLocal(grid, point.length === 1 ? [point[0], grid.origin[1]] : point));
+  const locate = point.length < 3 ? locateColumn : locateCell;
+  const cell = locate(grid, toLocal(grid, point.length === 1 ? [point[0], grid.origin[1]] : point));
   if (cell < 0) throw new Mistake(`lies outside the grid, which has ${describeExtent(grid, units)}. Move it inside.`);
   if (!grid.active[cell]) throw new Mistake("lies in an inactive cell. Move it into the active part of the grid.");
   return cell;

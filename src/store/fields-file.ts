@@ -1,9 +1,40 @@
 import { cellCentre } from "../flow/grid/geometry.js";
+import type { CartesianGrid, Grid } from "../flow/grid/grid.js";
 import { encodeNetcdf, type NetcdfVariable } from "../formats/netcdf.js";
 import type { Estimate } from "../methods/method.js";
 import { type Study, variesInTime } from "../methods/study.js";
 import { type Dimension, siUnit } from "../schema/units.js";
 import { formatVersion } from "./manifest.js";
+
+type AddAxis = (name: string, values: ArrayLike<number>, attributes: NetcdfVariable["attributes"]) => string;
+
+const coordinates: readonly { name: string; attributes: NetcdfVariable["attributes"] }[] = [
+  { name: "x", attributes: { standard_name: "projection_x_coordinate" } },
+  { name: "y", attributes: { standard_name: "projection_y_coordinate" } },
+  { name: "z", attributes: { positive: "down", long_name: "depth" } },
+];
+
+/** A Cartesian grid's axes are its coordinates. @returns The dimensions, slowest first. */
+function planeAxes({ edges, origin, dimensions }: CartesianGrid, units: string, add: AddAxis): string[] {
+  return [2, 1, 0].slice(3 - dimensions).map((along) => {
+    const { name, attributes } = coordinates[along];
+    const centres = edges[along].subarray(1).map((edge, index) => origin[along] + (edge + edges[along][index]) / 2);
+    return add(name, centres, { units, axis: name.toUpperCase(), ...attributes });
+  });
+}
+
+/** Any other grid's axes count cells from 1, and each cell has coordinates of its own. */
+function cellAxes(grid: Grid, units: string, add: AddAxis, variables: NetcdfVariable[]): string[] {
+  const dimensions = [2, 1, 0].map((along) => {
+    const numbers = Array.from({ length: grid.shape[along] }, (_, index) => index + 1);
+    return add("ijk"[along], numbers, { units: "1", long_name: "cell number" });
+  });
+  coordinates.forEach(({ name, attributes }, along) => {
+    const values = Float64Array.from(grid.active, (_, cell) => grid.origin[along] + cellCentre(grid, cell)[along]);
+    variables.push({ name, dimensions, values, attributes: { units, ...attributes } });
+  });
+  return dimensions;
+}
 
 /** fields.nc: the statistics of every field in every cell, in SI, with NaN in inactive cells. */
 export function encodeFields(study: Study, estimate: Estimate): Iterable<Buffer> {
@@ -17,22 +48,11 @@ export function encodeFields(study: Study, estimate: Estimate): Iterable<Buffer>
     variables.push({ name, dimensions: [name], values: Float64Array.from(values), attributes });
     return name;
   };
-  const strides = [1, grid.shape[0], grid.shape[0] * grid.shape[1]];
-  const centres = (along: number) =>
-    Array.from(
-      { length: grid.shape[along] },
-      (_, index) => grid.origin[along] + cellCentre(grid, index * strides[along])[along],
-    );
   const units = unitOf("length");
   const time = axis("time", times, { units: unitOf("time"), long_name: "time since the start" });
   const level = axis("quantile", quantiles, { units: "1", long_name: "non-exceedance level" });
-  const space = [
-    ...(grid.dimensions === 3
-      ? [axis("z", centres(2), { units, axis: "Z", positive: "down", long_name: "depth" })]
-      : []),
-    axis("y", centres(1), { units, axis: "Y", standard_name: "projection_y_coordinate" }),
-    axis("x", centres(0), { units, axis: "X", standard_name: "projection_x_coordinate" }),
-  ];
+  const space = grid.kind === "cartesian" ? planeAxes(grid, units, axis) : cellAxes(grid, units, axis, variables);
+  const placing: NetcdfVariable["attributes"] = grid.kind === "cartesian" ? {} : { coordinates: "x y z" };
 
   const fields = Object.entries(estimate.quantities).filter(([, { kind }]) => kind === "field");
   const writers = fields.map(([quantity, output]) => {
@@ -46,7 +66,7 @@ export function encodeFields(study: Study, estimate: Estimate): Iterable<Buffer>
         name: `${quantity}_${statistic}`,
         dimensions: axes,
         values,
-        attributes: { units: unit, long_name: `${quantity}: ${description}`, _FillValue: Number.NaN },
+        attributes: { units: unit, long_name: `${quantity}: ${description}`, _FillValue: Number.NaN, ...placing },
       });
       return values;
     };

@@ -107,10 +107,10 @@ function firstChange(previous: Manifest, claim: Claim): string | undefined {
     : `it was made by Plumecast ${previous.softwareVersion}`;
 }
 
-/** Counts may change between commands; nothing else may. */
+/** Counts may change between commands, and data may move, as their hashes are compared; nothing else may. */
 function firstDifference(a: unknown, b: unknown, path: string[]): string | undefined {
   const name = path.join(".");
-  if (name === "method.realizations" || name === "method.maxFailures") return undefined;
+  if (["method.realizations", "method.maxFailures", "dataFolder"].includes(name)) return undefined;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a === b ? undefined : name;
   // Probes are stored by their place, so their order counts.
   if (name === "outputs.probes" && String(Object.keys(a)) !== String(Object.keys(b))) return name;

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { parse } from "yaml";
 import { methods } from "../methods/registry.js";
 import { isMapping } from "../schema/combinators.js";
@@ -38,7 +39,10 @@ export function applyOverrides(source: Source, { method, realizations, seed, set
     if (value !== undefined)
       changes.unshift({ path: assign(data, path.split("."), structuredClone(value), place), place });
   };
-  for (const [path, value] of Object.entries(set)) change(path, value, `--set ${path}`);
+  for (const [path, value] of Object.entries(set)) {
+    // A folder that is typed at the prompt is meant from there, wherever the workflow is.
+    change(path, path === "dataFolder" && value !== null ? resolve(String(value)) : value, `--set ${path}`);
+  }
   change("method.type", method, "--method");
   change("method.realizations", realizations, "--realizations");
   change("seed", seed, "--seed");

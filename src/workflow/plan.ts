@@ -16,8 +16,8 @@ import { readQuantity } from "../schema/quantities.js";
 import { newScope, type Scope } from "../schema/scope.js";
 import { formatQuantity } from "../schema/units.js";
 import { Findings } from "./findings.js";
-import { gridSchema } from "./grid.js";
-import { latticeOf } from "./lattice.js";
+import { latticeOf } from "./grid/lattice.js";
+import { gridSchema } from "./grid/schema.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { memoryAvailable, memoryNeeded } from "./resources.js";
 import {
@@ -29,7 +29,7 @@ import {
   versionSchema,
   withoutType,
 } from "./sections.js";
-import { loadSource, type Workflow } from "./source.js";
+import { dataFolderOf, loadSource, type Workflow } from "./source.js";
 
 /** A checked workflow in SI. It is plain data, so it passes to workers as it is. */
 export interface Plan {
@@ -57,6 +57,7 @@ const topLevel = object({
   name: text.optional(),
   units: choice("none").optional(),
   seed: count(0).optional(),
+  dataFolder: text.optional(),
   grid: present.describe("Such as { cells: [100, 50], size: [1 km, 500 m] }."),
   model: present.describe("A mapping with the model's type and its parameters."),
   times: present.describe("When results are wanted, such as [1 yr, 10 yr]."),
@@ -69,7 +70,9 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   const source = applyOverrides(loadSource(workflow), overrides);
   const { data } = source;
   const findings = new Findings(source);
-  const scope = newScope(source.folder, data.units === "none");
+  const folder = findings.attempt(() => dataFolderOf(source), ["dataFolder"]);
+  if (folder === undefined) throw findings.error();
+  const scope = newScope(folder, data.units === "none");
   const kit = kitFor(scope);
 
   // Each section is read on its own, so that a mistake in one does not hide those in the others.
@@ -127,7 +130,7 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   const hashes = [...scope.files]
     .sort()
     .map((path) => [
-      relative(source.folder, path).replaceAll("\\", "/"),
+      relative(folder, path).replaceAll("\\", "/"),
       createHash("sha256").update(readFileSync(path)).digest("hex"),
     ]);
   return {

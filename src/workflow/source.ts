@@ -5,7 +5,7 @@ import { FormatError } from "../formats/format-error.js";
 import { readText } from "../formats/source.js";
 import { packagePath } from "../numerics/package-root.js";
 import { isMapping } from "../schema/combinators.js";
-import { InputError, type Path, suggest } from "../schema/problems.js";
+import { InputError, Mistake, type Path, suggest } from "../schema/problems.js";
 
 /** A path, the name of a bundled workflow, or what a workflow file would hold. */
 export type Workflow = string | Readonly<Record<string, unknown>>;
@@ -70,6 +70,16 @@ export function loadSource(workflow: Workflow): Source {
     defaultName: basename(path, extname(path)),
     placeOf: (at) => placeAt(offsetOf(document, at)),
   };
+}
+
+/** Where the workflow's data files are: by default beside it. */
+export function dataFolderOf({ data: { dataFolder }, folder }: Source): string {
+  if (typeof dataFolder !== "string") return folder;
+  const path = resolve(folder, dataFolder);
+  if (existsSync(path) && statSync(path).isDirectory()) return path;
+  throw new Mistake(
+    `is "${dataFolder}", which is not a folder. Say where the data files are with --set dataFolder=FOLDER.`,
+  );
 }
 
 function readWorkflowText(path: string): string {

@@ -1,15 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  locateCornerPointCell,
-  locateCornerPointColumn,
-  traceCornerPointSegment,
-} from "../../src/flow/grid/corner-point/index.js";
+import { locateCornerPointCell, locateCornerPointColumn } from "../../src/flow/grid/corner-point/index.js";
+import { traceSegment } from "../../src/flow/grid/geometry.js";
 import { boxGrid, buildGrid, ruggedGrid, turn } from "./corner-point-grids.js";
+
+const traceCornerPoint = (geometry, start, end) => traceSegment({ ...geometry, kind: "corner-point" }, start, end);
 
 describe.each([{}, { angle: 0.7 }, { angle: 2, mirror: -1 }])("boxes with %j", (frame) => {
   const grid = boxGrid([5, 4, 3], frame);
-  const trace = (start, end, within = grid) => traceCornerPointSegment(within, turn(start, frame), turn(end, frame));
+  const trace = (start, end, within = grid) => traceCornerPoint(within, turn(start, frame), turn(end, frame));
   const pieces = (cells) =>
     cells.map((cell, at) => ({
       cell,
@@ -50,7 +49,7 @@ describe.each([{}, { angle: 0.7 }, { angle: 2, mirror: -1 }])("boxes with %j", (
 test("a level well leaves and re-enters a warped cell", () => {
   // Along the diagonal the boundary lies at 10 + 16·t·(1 − t), which is 13 at t = ¼ and ¾.
   const grid = boxGrid([1, 1, 2], { depth: ([i, j, k]) => (k === 1 ? 10 + 8 * Number(i !== j) : 20 * k) });
-  const found = traceCornerPointSegment(grid, [0, 0, 13], [50, 30, 13]);
+  const found = traceCornerPoint(grid, [0, 0, 13], [50, 30, 13]);
   expect(found.map(({ cell, to }) => [cell, Number(to.toFixed(9))]).join(" ")).toBe("1,0.25 0,0.75 1,1");
 });
 
@@ -61,7 +60,7 @@ test("leaning pillars carry a vertical well into the next column", () => {
     ([, , k]) => 40 * k,
   );
   expect(
-    traceCornerPointSegment(grid, [60, 5, 0], [60, 5, 40])
+    traceCornerPoint(grid, [60, 5, 0], [60, 5, 40])
       .map(({ cell, to }) => [cell, to])
       .join(" "),
   ).toBe("1,0.25 0,1");
@@ -88,7 +87,7 @@ test("in a faulted grid, every point of a well lies in the cell of its piece", (
   fc.assert(
     fc.property(point, point, (start, end) => {
       fc.pre(start.join() !== end.join());
-      const found = traceCornerPointSegment(grid, start, end);
+      const found = traceCornerPoint(grid, start, end);
       for (let fraction = Math.PI / 1000; fraction < 1; fraction += 0.01) {
         const holders = found.filter(({ from, to }) => from <= fraction && fraction < to).map(({ cell }) => cell);
         const cell = locateCornerPointCell(

@@ -8,6 +8,9 @@ const atRate = [
   { name: "out", side: "east", pressure: 0 },
 ];
 
+const mobility = (s) => (s * s) / 2 + (1 - s) ** 2 / 8;
+const fractionalFlow = (s) => (s * s) / 2 / mobility(s);
+
 describe.each(["finite-volume", "streamline"])("%s transport", (transport) => {
   test("converges to the Buckley-Leverett solution, and breaks through on time", () => {
     const errors = [50, 200, 800].map((cells) => {
@@ -68,26 +71,43 @@ describe.each(["finite-volume", "streamline"])("%s transport", (transport) => {
   });
 });
 
-test("local time steps give what one small step for all cells gives", () => {
-  const one = realization("five-spot", { ...coarse(32), times: [0.5], "model.pressureUpdates": 20 });
-  const { fields, series } = one.simulate();
+test("with short steps, local stepping is the plain upwind scheme", () => {
+  const times = Array.from({ length: 1000 }, (_, step) => (step + 1) / 2000);
+  const one = realization("five-spot", { ...coarse(16), times, "model.pressureUpdates": 0 });
+  const { saturation } = one.simulate().fields;
   const { plane, openings, poreVolume } = plainProblem(one);
-  const saturation = new Float64Array(32 * 32);
-  const mobility = (s) => (s * s) / 2 + (1 - s) ** 2 / 8;
-  let injected = 0;
-  for (let step = 0; step < 20; step++) {
-    const duration = (0.5 * (2 * step + 1)) / 400;
-    const flow = plainFlow(
-      plane,
-      one.inputs.permeability.map((value, cell) => value * mobility(saturation[cell])),
-      openings,
-    );
-    plainTransport(plane, flow.sides, poreVolume, (s) => (s * s) / 2 / mobility(s), 2.4, saturation, duration);
-    injected += flow.rate * duration;
-  }
-  // Longer steps smear the front a little less.
-  expect(meanGap(fields.saturation[0], saturation)).toBeLessThan(0.006);
-  expect(Math.abs(series.injectedVolume[0] / injected - 1)).toBeLessThan(0.005);
+  const flow = plainFlow(
+    plane,
+    one.inputs.permeability.map((value) => value / 8),
+    openings,
+  );
+  const plain = new Float64Array(256);
+  for (const _ of times) plainTransport(plane, flow.sides, poreVolume, fractionalFlow, 2.4, plain, 1 / 2000);
+  expect(meanGap(saturation.at(-1), plain)).toBeLessThan(1e-5);
+});
+
+test("coupled runs with local steps and with one step for all cells converge to each other", () => {
+  const gaps = [16, 64].map((cells) => {
+    const one = realization("five-spot", {
+      ...coarse(cells),
+      times: [0.5],
+      "model.pressureUpdates": 20,
+      "model.permeability": 1,
+    });
+    const { fields, series } = one.simulate();
+    const { plane, openings, poreVolume } = plainProblem(one);
+    const saturation = new Float64Array(cells * cells);
+    let injected = 0;
+    for (let step = 0; step < 20; step++) {
+      const duration = (0.5 * (2 * step + 1)) / 400;
+      const flow = plainFlow(plane, saturation.map(mobility), openings);
+      plainTransport(plane, flow.sides, poreVolume, fractionalFlow, 2.4, saturation, duration);
+      injected += flow.rate * duration;
+    }
+    expect(Math.abs(series.injectedVolume[0] / injected - 1)).toBeLessThan(0.015);
+    return meanGap(fields.saturation[0], saturation);
+  });
+  expect(gaps[1]).toBeLessThan(Math.min(gaps[0] / 1.5, 0.01));
 });
 
 test("four times as many pressure updates change the five-spot by under 0.005", () => {

@@ -49,7 +49,8 @@ export function lineFlood(cells, model = {}, rest = {}) {
 /** One realization on this thread, with the model's own outputs and solvers in view. */
 export function realization(workflow, set = {}, index = 0) {
   const { study, parameters, lattice } = readPlan(workflow, { set, method: "monte-carlo" });
-  const inputs = new InputSampler(parameters, "model", randomDraws(study.seed), lattice).sample(index);
+  const sampler = new InputSampler(parameters, "model", randomDraws(study.seed), lattice);
+  const inputs = sampler.sample(index);
   const kept = new Map();
   const notes = [];
   const context = {
@@ -65,6 +66,7 @@ export function realization(workflow, set = {}, index = 0) {
     inputs,
     kept,
     notes,
+    sample: (other) => sampler.sample(other),
     simulate: () => model.simulate(inputs, context),
     timeOfFlight: () => model.timeOfFlight(inputs, context),
   };

@@ -53,6 +53,13 @@ export function locateCartesianCell({ edges, shape }: CartesianGrid, point: Poin
   return cell;
 }
 
+/** The fractions of the way along a straight segment at which it meets the grid's planes, in no order. */
+export function cartesianCrossings({ edges }: CartesianGrid, start: Point, end: Point): number[] {
+  return edges.flatMap((planes, axis) =>
+    Array.from(planes, (plane) => (plane - start[axis]) / (end[axis] - start[axis])),
+  );
+}
+
 /** Faces run from the lower index to the higher. */
 export function cartesianMesh(grid: CartesianGrid): Mesh {
   const { shape, active, edges } = grid;

@@ -15,6 +15,10 @@ interface GridBase {
   readonly origin: Point;
   /** 1 for a cell that takes part and 0 for one that does not. Inactive cells keep their index. */
   readonly active: Uint8Array;
+  /** Scales each cell's pore volume. */
+  readonly volumeMultiplier?: Float64Array;
+  /** For each side of a cell, in the order of `sides`: scales the transmissibility between it and its neighbours there. */
+  readonly faceMultipliers?: readonly (Float64Array | null)[];
 }
 
 /** Boxes between planes that need not be evenly spaced. */
@@ -24,8 +28,24 @@ export interface CartesianGrid extends GridBase {
   readonly edges: readonly [Float64Array, Float64Array, Float64Array];
 }
 
-/** A grid is plain data, so it passes to workers and into a run's folder as it is. */
-export type Grid = CartesianGrid;
+/** Cells whose corners slide along straight pillars. The i and j axes may turn either way. */
+export interface CornerPointGrid extends GridBase {
+  readonly kind: "corner-point";
+  /** Two points (x, y, z) on each of the (nx + 1)·(ny + 1) pillars, i fastest [m]. */
+  readonly coord: Float64Array;
+  /** Corner depths, as an array of 2nx × 2ny × 2nz with i fastest [m]. */
+  readonly zcorn: Float64Array;
+  /** Inactive cells that are together no thicker than this [m] do not part the cells above and below them. */
+  readonly pinchThickness?: number;
+}
+
+/** A grid is plain data, so it passes to workers and into a run's folder as it is. It must not change once in use. */
+export type Grid = CartesianGrid | CornerPointGrid;
+
+export function between(start: Point, end: Point, fraction: number): Point {
+  const along = (axis: number) => start[axis] + fraction * (end[axis] - start[axis]);
+  return [along(0), along(1), along(2)];
+}
 
 export function cellCount({ shape }: Pick<Grid, "shape">): number {
   return shape[0] * shape[1] * shape[2];
@@ -36,6 +56,13 @@ export function cellPosition(
   cell: number,
 ): [i: number, j: number, k: number] {
   return [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))];
+}
+
+/** As messages name a cell, counting from 1 as reservoir files do. */
+export function cellName(grid: Pick<Grid, "shape">, cell: number): string {
+  return `cell (${cellPosition(grid, cell)
+    .map((index) => index + 1)
+    .join(", ")})`;
 }
 
 /** The local form of a map point. Without a depth, the point is at the top of the grid. */

@@ -29,7 +29,7 @@ export interface OuterFace {
 /** Any grid as finite volumes see it: cells and the faces that join them. Solvers read this and never the grid's kind. */
 export interface Mesh {
   readonly cellCount: number;
-  /** Bulk volume [m³]; 0 in inactive cells. */
+  /** Bulk volume, times any multiplier of pore volume [m³]; 0 in inactive cells. */
   readonly volume: Float64Array;
   readonly faces: Faces;
   readonly outerFaces: readonly OuterFace[];

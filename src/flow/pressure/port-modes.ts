@@ -66,7 +66,10 @@ export class PortModes {
           `The rate of ${members.map((port) => names[port]).join(" and ")} cannot be met: no open path leads to a fixed pressure.`,
         );
       }
-      for (const port of limited) this.held[port] = 1;
+      // Rates that balance can all be met, and one port is enough to give the pressure a level.
+      const isBalanced =
+        Math.abs(rate) <= 1e-12 * Math.max(...members.map((port) => Math.abs(this.controls[port].rate ?? 0)));
+      for (const port of isBalanced ? limited.slice(0, 1) : limited) this.held[port] = 1;
       anchored.add(group);
     }
     return Array.from(

@@ -1,4 +1,5 @@
 import { DisjointSets } from "../../numerics/disjoint-sets.js";
+import { AlgebraicMultigrid } from "../../numerics/linear/algebraic-multigrid.js";
 import { ConjugateGradient } from "../../numerics/linear/conjugate-gradient.js";
 import { PlaneMultigrid } from "../../numerics/linear/plane-multigrid.js";
 import type { Workspace } from "../../numerics/workspace.js";
@@ -80,9 +81,10 @@ export class TwoPointPressure implements Flow {
       network.to[faces.count + index] = cell;
       this.connectionsOf[port].push(index);
     });
+    const [nx, ny, nz] = grid.shape;
     this.solver = new ConjugateGradient(
       workspace,
-      new PlaneMultigrid(workspace, network, grid.shape[0], grid.shape[1]),
+      nz === 1 ? new PlaneMultigrid(workspace, network, nx, ny) : new AlgebraicMultigrid(workspace, network),
     );
     this.weight = workspace.float64(edges);
     this.leak = workspace.float64(network.nodeCount);
@@ -225,7 +227,8 @@ export class TwoPointPressure implements Flow {
     let largest = 0;
     for (let at = 0; at < rhs.length; at++) largest = Math.max(largest, Math.abs(rhs[at]));
     if (largest === 0) solution.fill(0);
-    return 1e-15 * largest;
+    // Pressure goes on relaxing when nothing flows through the ports, so there the storage sets the scale.
+    return (storage ? 1e-12 : 1e-15) * largest;
   }
 
   /** Rates and pressures of the ports from the present solution. @returns The larger of inflow and outflow [m³/s]. */

@@ -1,9 +1,9 @@
 import type { Workspace } from "../../numerics/workspace.js";
 import { meshOf } from "../grid/geometry.js";
-import type { CartesianGrid } from "../grid/grid.js";
+import type { Grid } from "../grid/grid.js";
 import type { Flow, Ports } from "../pressure/ports.js";
 
-/** A flow field on a Cartesian grid, cell by cell, as Pollock's method reads it. */
+/** A flow field cell by cell, as Pollock's method reads it. Each side of a cell must be one face: see `isConforming`. */
 export class SideFluxes {
   /** At 6·cell + side: the flux through that side in the direction of its axis [m³/s]. */
   readonly flux: Float64Array;
@@ -12,7 +12,7 @@ export class SideFluxes {
 
   constructor(
     workspace: Workspace,
-    readonly grid: CartesianGrid,
+    readonly grid: Grid,
     readonly ports: Ports,
   ) {
     this.flux = workspace.float64(6 * grid.active.length);

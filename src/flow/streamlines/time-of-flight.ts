@@ -1,5 +1,5 @@
 import type { Workspace } from "../../numerics/workspace.js";
-import type { CartesianGrid } from "../grid/grid.js";
+import type { Grid } from "../grid/grid.js";
 import type { Flow, Ports } from "../pressure/ports.js";
 import type { FlowOrder } from "../transport/flow-order.js";
 import { PollockTracer } from "./pollock.js";
@@ -25,7 +25,7 @@ export class PollockTimeOfFlight implements TimeOfFlightSolver {
 
   constructor(
     workspace: Workspace,
-    grid: CartesianGrid,
+    grid: Grid,
     ports: Ports,
     private readonly graph: FlowOrder,
     private readonly poreVolume: Float64Array,

@@ -1,5 +1,5 @@
 import type { Workspace } from "../../numerics/workspace.js";
-import type { CartesianGrid } from "../grid/grid.js";
+import type { Grid } from "../grid/grid.js";
 import { type Flow, type Ports, totalInflow } from "../pressure/ports.js";
 import { PollockTracer } from "../streamlines/pollock.js";
 import { SideFluxes } from "../streamlines/side-fluxes.js";
@@ -44,7 +44,7 @@ export class StreamlineTransport implements Transport {
 
   constructor(
     workspace: Workspace,
-    grid: CartesianGrid,
+    grid: Grid,
     ports: Ports,
     private readonly poreVolume: Float64Array,
   ) {

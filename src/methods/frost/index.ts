@@ -4,14 +4,14 @@ import type { Method } from "../method.js";
 import type { Study } from "../study.js";
 import { FrostEstimate } from "./estimate.js";
 import { flightStage } from "./flight-stage.js";
-import { fitClock, pilotStage, steadyClock } from "./injection-time.js";
+import { knownClock, pilotStage, pilotTimes, powerLawClock, tabulatedClock } from "./injection-time.js";
 
 interface Setup extends Displacement {
   readonly pilots: number;
 }
 
 const setupOf = (study: Study) => study.method.setup as Setup;
-const horizonOf = ({ times }: Study) => times[times.length - 1];
+const timesOf = (study: Study) => pilotTimes(setupOf(study).starts, study.times);
 
 function frozenStreamlines(name: string, summary: string, isGaussian: boolean): Method<{ pilots: number }, Setup> {
   return {
@@ -32,13 +32,16 @@ function frozenStreamlines(name: string, summary: string, isGaussian: boolean): 
       return { ...model.displacement(typical, uncertain), pilots };
     },
     stages(study) {
-      const { isRateSteady, pilots } = setupOf(study);
+      const { relativeRates, pilots } = setupOf(study);
       const flights = flightStage(study);
-      return isRateSteady ? [flights] : [pilotStage(Math.min(pilots, flights.count), horizonOf(study)), flights];
+      return relativeRates ? [flights] : [pilotStage(Math.min(pilots, flights.count), timesOf(study)), flights];
     },
     estimate(study, tallies) {
       const setup = setupOf(study);
-      const clock = setup.isRateSteady ? steadyClock : fitClock(tallies[0], horizonOf(study));
+      const fit = setup.starts.length === 1 ? powerLawClock : tabulatedClock;
+      const clock = setup.relativeRates
+        ? knownClock(setup.starts, setup.relativeRates)
+        : fit(tallies[0], timesOf(study));
       return new FrostEstimate(study, setup, clock, tallies[tallies.length - 1], isGaussian);
     },
   };

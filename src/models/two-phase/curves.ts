@@ -1,15 +1,8 @@
-import { isMapping, type Schema } from "../../schema/combinators.js";
+import { isMapping } from "../../schema/combinators.js";
 import type { Kit } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
-
-export function phasePair<Value>(kit: Kit, value: Schema<Value>) {
-  return kit.object({ injected: value, resident: value });
-}
-
-/** One value for both fluids, or one for each. */
-export function sharedOrPair<Value>(kit: Kit, value: Schema<Value>) {
-  return kit.either((written) => (isMapping(written) && !("distribution" in written) ? phasePair(kit, value) : value));
-}
+import { type SaturationTable, saturationTableInFile } from "../../schema/saturation-table.js";
+import { phasePair, sharedOrPair } from "../parts/phases.js";
 
 export function curvesSchema(kit: Kit) {
   const share = kit.fixed({ dimension: "fraction", atLeast: 0, atMost: 1 });
@@ -26,16 +19,18 @@ export function curvesSchema(kit: Kit) {
       endPoint: phasePair(kit, endPoint).prefault({}),
     }),
     table: kit.convert(
-      kit.object({ type: kit.choice("table"), saturation: column, injected: column, resident: column }),
-      checkedTable,
+      kit.either((written) =>
+        isMapping(written) && "file" in written
+          ? saturationTableInFile(kit.scope)
+          : kit.object({ type: kit.choice("table"), saturation: column, injected: column, resident: column }),
+      ),
+      (table) => ({ type: "table" as const, ...checkedTable(table) }),
     ),
     tracer: kit.object({ type: kit.choice("tracer") }),
   });
 }
 
-export function checkedTable<Table extends Record<"saturation" | "injected" | "resident", number[]>>(
-  table: Table,
-): Table {
+function checkedTable(table: SaturationTable): SaturationTable {
   const { saturation, injected, resident } = table;
   if (injected.length !== saturation.length || resident.length !== saturation.length) {
     throw new Mistake(

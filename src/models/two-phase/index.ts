@@ -1,20 +1,22 @@
-import { buckleyLeverett } from "../../flow/rock/buckley-leverett.js";
-import { Mistake } from "../../schema/problems.js";
-import { type Displacement, defineModel } from "../model.js";
-import { check, fluidsOf, type Inputs, parameters } from "./parameters.js";
-import { simulate, timeOfFlight } from "./simulate.js";
+import { defineModel, type Output } from "../model.js";
+import { wellOutputs } from "../wells/log.js";
+import type { Well } from "../wells/schema.js";
+import { displacement } from "./displacement.js";
+import { timeOfFlight } from "./initial-flow.js";
+import { check, fluidsOf, parameters } from "./parameters.js";
+import { simulate } from "./simulate.js";
 
 export const twoPhase = defineModel({
   name: "two-phase",
   summary: "Incompressible, immiscible displacement without gravity or capillarity.",
   parameters,
-  outputs: () => ({
+  outputs: (typical) => ({
     saturation: { kind: "field", dimension: "fraction", isHeadline: true, doc: "Of the injected fluid." },
     initialInjectionRate: {
       kind: "scalar",
       dimension: "volumeRate",
       isHeadline: true,
-      doc: "Total inflow at time zero.",
+      doc: "Total inflow when flow starts.",
     },
     breakthroughTime: {
       kind: "scalar",
@@ -32,9 +34,12 @@ export const twoPhase = defineModel({
     storedVolume: {
       kind: "series",
       dimension: "volume",
-      doc: "Injected fluid in the rock, beyond what was there at first.",
+      isHeadline: Boolean(typical?.wells.length),
+      doc: "Injected fluid in the rock, beyond what was there at first. As much resident fluid has been produced.",
     },
     equivalentInjectionTime: { kind: "series", dimension: "time", doc: "Injected volume over the initial rate." },
+    ...wellOutputs(typical?.wells ?? []),
+    ...producerOutputs(typical?.wells ?? []),
   }),
   check,
   plume: { field: "saturation", background: (inputs) => fluidsOf(inputs).initial },
@@ -43,22 +48,15 @@ export const twoPhase = defineModel({
   displacement,
 });
 
-function displacement(typical: Inputs, uncertain: readonly string[]): Displacement {
-  const varying = uncertain.find((path) => /^(viscosity\.|relativePermeability\.|initialSaturation)/.test(path));
-  if (varying) {
-    throw new Mistake(
-      "is uncertain, but FROST needs one saturation profile for all realizations. Give it a fixed value, or use --method monte-carlo.",
-      varying.split("."),
-    );
-  }
-  const { fluids, initial } = fluidsOf(typical);
-  const isFlowFixed = typical.pressureUpdates === 0 || typical.relativePermeability.type === "tracer";
-  const pressures = new Set(typical.boundaries.flatMap(({ pressure }) => pressure ?? []));
-  const isRateGiven =
-    pressures.size === 1 && new Set(typical.boundaries.flatMap(({ rate }) => (rate ? Math.sign(rate) : []))).size === 1;
-  return {
-    wave: buckleyLeverett(fluids, initial),
-    mobilityRatio: isFlowFixed ? 1 : fluids.totalMobility(fluids.highest) / fluids.totalMobility(initial),
-    isRateSteady: isFlowFixed || isRateGiven,
-  };
+function producerOutputs(wells: readonly Well[]): Record<string, Output> {
+  const entries = wells
+    .filter(({ type }) => type === "producer")
+    .flatMap(({ name }): [string, Output][] => [
+      [
+        `wellCut.${name}`,
+        { kind: "series", dimension: "fraction", doc: "The injected fluid's share of the well's rate." },
+      ],
+      [`wellResidentVolume.${name}`, { kind: "series", dimension: "volume", doc: "Resident fluid produced so far." }],
+    ]);
+  return Object.fromEntries(entries);
 }

@@ -1,18 +1,26 @@
 import type * as z from "zod";
-import { type FluidPair, fluidPair, type PhasePair, tracerCurves } from "../../flow/rock/relative-permeability.js";
+import { isConforming } from "../../flow/grid/geometry.js";
+import { type FluidPair, fluidPair, tracerCurves } from "../../flow/rock/relative-permeability.js";
 import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
-import { boundariesSchema } from "../boundaries.js";
-import { curvesSchema, sharedOrPair } from "./curves.js";
+import { boundariesSchema } from "../parts/boundaries.js";
+import { checkOutlets, type Period, periodsOf } from "../parts/periods.js";
+import { pairOf, sharedOrPair } from "../parts/phases.js";
+import { checkRock, permeabilityAt, rockParameters } from "../parts/rock.js";
+import { checkWells, wellsSchema } from "../wells/schema.js";
+import { curvesSchema } from "./curves.js";
 
 export function parameters(kit: Kit) {
+  const hasStreamlines = !kit.scope.grid || isConforming(kit.scope.grid);
+  const scheme = <const Name extends string>(alongStreamlines: Name, anyGrid: Name) =>
+    kit.convert(kit.choice(anyGrid, alongStreamlines), (name) => {
+      if (name === anyGrid || hasStreamlines) return name;
+      throw new Mistake(
+        `is ${name}, but streamlines cannot be traced across this grid's faults or pinch-outs. Use ${anyGrid}.`,
+      );
+    });
   return kit.object({
-    permeability: kit
-      .cells({ dimension: "permeability", atLeast: 0 })
-      .describe("Absolute permeability, such as 200 mD."),
-    porosity: kit
-      .cells({ dimension: "fraction", atLeast: 0, atMost: 1 })
-      .describe("Pore volume over bulk volume, such as 0.2."),
+    ...rockParameters(kit),
     viscosity: sharedOrPair(kit, kit.number({ dimension: "viscosity", above: 0 })).describe(
       "Such as { injected: 0.06 cP, resident: 0.6 cP }.",
     ),
@@ -21,10 +29,15 @@ export function parameters(kit: Kit) {
       .number({ dimension: "fraction", atLeast: 0, below: 1 })
       .optional()
       .describe("Of the injected fluid. By default, where the curves start."),
-    boundaries: boundariesSchema(kit).describe(
-      "A list of open boundaries, each with a name, a side or box, and a pressure or rate.",
-    ),
-    transport: kit.choice("finite-volume", "streamline").prefault("finite-volume"),
+    density: sharedOrPair(kit, kit.number({ dimension: "density", above: 0 }))
+      .optional()
+      .describe("Turns mass rates into volume rates."),
+    boundaries: boundariesSchema(kit)
+      .prefault([])
+      .describe("A list of open boundaries, each with a name, a side or box, and a pressure or rate."),
+    wells: wellsSchema(kit).prefault([]),
+    transport: scheme("streamline", "finite-volume").prefault("finite-volume"),
+    timeOfFlight: scheme("pollock", "upwind").prefault(hasStreamlines ? "pollock" : "upwind"),
     pressureUpdates: kit
       .count(0, 100_000)
       .prefault(40)
@@ -38,8 +51,13 @@ export function parameters(kit: Kit) {
 
 export type Inputs = Realized<z.output<ReturnType<typeof parameters>>>;
 
-function pair(value: number | PhasePair): PhasePair {
-  return typeof value === "number" ? { injected: value, resident: value } : value;
+export function scheduleOf({ boundaries, wells, density }: Inputs): Period[] {
+  return periodsOf(boundaries, wells, density && pairOf(density).injected);
+}
+
+/** Whether saturations leave the flow as it is. */
+export function isFlowFixed({ pressureUpdates, relativePermeability }: Inputs): boolean {
+  return pressureUpdates === 0 || relativePermeability.type === "tracer";
 }
 
 export function fluidsOf({ relativePermeability: curves, viscosity, initialSaturation }: Inputs): {
@@ -50,16 +68,16 @@ export function fluidsOf({ relativePermeability: curves, viscosity, initialSatur
     curves.type === "tracer"
       ? tracerCurves
       : curves.type === "corey"
-        ? { ...curves, exponent: pair(curves.exponent) }
+        ? { ...curves, exponent: pairOf(curves.exponent) }
         : curves;
-  const fluids = fluidPair(written, pair(viscosity));
+  const fluids = fluidPair(written, pairOf(viscosity));
   return { fluids, initial: initialSaturation ?? fluids.lowest };
 }
 
 export function check(inputs: Inputs): Mistake[] {
-  const { relativePermeability: curves, boundaries } = inputs;
+  const { relativePermeability: curves, wells } = inputs;
   const { fluids, initial } = fluidsOf(inputs);
-  const viscosity = pair(inputs.viscosity);
+  const viscosity = pairOf(inputs.viscosity);
   const mistakes: Mistake[] = [];
   if (fluids.lowest >= fluids.highest) {
     mistakes.push(
@@ -80,27 +98,20 @@ export function check(inputs: Inputs): Mistake[] {
       new Mistake("differs between the fluids, but a tracer does not change the fluid. Give one value.", ["viscosity"]),
     );
   }
-  if (!inputs.porosity.some((porosity, cell) => porosity > 0 && inputs.permeability[cell] > 0)) {
+  const crossing = wells.findIndex(({ crossflow }) => crossflow);
+  if (crossing >= 0) {
     mistakes.push(
-      new Mistake("or permeability is 0 in every cell, so nothing can flow. Give both a value above 0.", ["porosity"]),
+      new Mistake("is not offered by two-phase, which does not follow the fluids in a bore. Remove it.", [
+        "wells",
+        crossing,
+        "crossflow",
+      ]),
     );
   }
-  const pressures = new Set(boundaries.flatMap(({ pressure }) => pressure ?? []));
-  const rates = boundaries.flatMap(({ rate }) => rate || []);
-  if (pressures.size === 0 || boundaries.length < 2) {
-    mistakes.push(
-      new Mistake(
-        "has no outlet. Incompressible flow needs an inlet and an outlet, and a pressure on at least one of them, such as { name: outlet, side: east, pressure: 0 }.",
-        ["boundaries"],
-      ),
-    );
-  } else if (pressures.size === 1 && rates.length === 0) {
-    mistakes.push(
-      new Mistake(
-        "are all at one pressure, so there is no inlet and no outlet. Raise the inlet's pressure, or give it a rate.",
-        ["boundaries"],
-      ),
-    );
-  }
-  return mistakes;
+  const inWells = checkWells(wells, (cell) => permeabilityAt(inputs, cell), inputs.density !== undefined);
+  return [
+    ...mistakes,
+    ...checkRock(inputs),
+    ...(inWells.length > 0 ? inWells : checkOutlets(scheduleOf(inputs), wells.length > 0)),
+  ];
 }

@@ -1,115 +1,171 @@
 import { totalInflow } from "../../flow/pressure/ports.js";
+import type { FluidPair } from "../../flow/rock/relative-permeability.js";
 import { fluxCurve } from "../../flow/transport/transport.js";
-import type { FlightTimes, ModelContext, Simulation } from "../model.js";
-import { fluidsOf, type Inputs } from "./parameters.js";
-import { Reservoir } from "./reservoir.js";
-import { pressureStepEnds } from "./schedule.js";
+import type { ModelContext, Simulation } from "../model.js";
+import { canFlow, type Period } from "../parts/periods.js";
+import { stepsUpTo } from "../parts/steps.js";
+import { WellLog } from "../wells/log.js";
+import { solveInitialFlow } from "./initial-flow.js";
+import { fluidsOf, type Inputs, isFlowFixed } from "./parameters.js";
+import type { Reservoir } from "./reservoir.js";
 
-/** Times of flight need the small fluxes of tight rock; transport needs only the volumes. */
-const flightTolerance = 1e-9;
-const transportTolerance = 1e-8;
+const tolerance = 1e-8;
 const resistivityIntervals = 1024;
 /** After the last time, steps grow by this share until breakthrough, at most so often. */
 const overtimeGrowth = 0.1;
 const mostOvertimeSteps = 300;
 
-function solveInitialFlow(inputs: Inputs, context: ModelContext, tolerance: number): Reservoir {
-  const reservoir = Reservoir.load(inputs, context);
-  const { fluids, initial } = fluidsOf(inputs);
-  const { pressure, resistivity } = reservoir;
-  resistivity.fill(1 / fluids.totalMobility(initial));
-  pressure.solve({ resistivity, controls: inputs.boundaries, tolerance });
-  if (!(totalInflow(pressure) > 0)) throw new Error("Nothing flows: no open path leads from an inlet to an outlet.");
-  noteUnplannedInflow(inputs, reservoir, context);
-  return reservoir;
-}
+/** One realization as it advances: pressure solves alternate with transport in the flow that they give. */
+class Flood {
+  readonly reservoir: Reservoir;
+  readonly periods: readonly Period[];
+  readonly log: WellLog;
+  /** [m³/s] */
+  readonly initialRate: number;
+  readonly fluids: FluidPair;
+  readonly initial: number;
+  now = 0;
+  /** [m³] */
+  injected = 0;
+  breakthroughTime = Infinity;
+  /** The period and the time of the present flow. */
+  private period: number;
+  private solvedAt = 0;
+  private readonly resistivityTable: Float64Array;
 
-/** A boundary that was meant as an outlet but takes fluid in would add to the plume unnoticed. */
-function noteUnplannedInflow({ boundaries }: Inputs, { ports, pressure }: Reservoir, context: ModelContext): void {
-  const highest = Math.max(...pressure.portPressure);
-  const least = 1e-6 * totalInflow(pressure);
-  ports.connections.forEach(({ port }, index) => {
-    if (pressure.inflow[index] > least && (boundaries[port].rate ?? 0) <= 0 && pressure.portPressure[port] < highest) {
-      context.note(
-        `Fluid enters through the boundary "${ports.names[port]}", which is not at the highest pressure. All that enters counts as injected fluid.`,
-      );
+  constructor(
+    private readonly inputs: Inputs,
+    context: ModelContext,
+  ) {
+    const { fluids, initial } = fluidsOf(inputs);
+    const { reservoir, periods, period } = solveInitialFlow(inputs, context, tolerance);
+    this.fluids = fluids;
+    this.initial = initial;
+    this.reservoir = reservoir;
+    this.periods = periods;
+    this.period = period;
+    this.initialRate = totalInflow(reservoir.pressure);
+    this.log = new WellLog(inputs.wells, inputs.boundaries.length);
+    const table = context.reuse("resistivity", () => new Float64Array(resistivityIntervals + 2));
+    for (let node = 0; node < table.length; node++)
+      table[node] = 1 / fluids.totalMobility(this.saturationOf(Math.min(1, node / resistivityIntervals)));
+    this.resistivityTable = table;
+    reservoir.transport.reset(fluxCurve(fluids, initial), inputs.breakthroughCut);
+    reservoir.transport.setFlow(reservoir.pressure);
+  }
+
+  /** The far tails of a smeared front are rounded off, so that an untouched cell has exactly the initial value. */
+  saturationOf(state: number): number {
+    const { initial, fluids } = this;
+    return state < 1e-9 ? initial : state > 1 - 1e-9 ? fluids.highest : initial + (fluids.highest - initial) * state;
+  }
+
+  /** Brings the flow up to date with the saturations and the controls. */
+  refresh(period: number, isLogged: boolean): void {
+    const { pressure, resistivity, transport } = this.reservoir;
+    const { controls } = this.periods[period];
+    const isStale = this.now > this.solvedAt && !isFlowFixed(this.inputs);
+    const table = this.resistivityTable;
+    const { state } = transport;
+    for (let cell = 0; isStale && cell < state.length; cell++) {
+      const place = state[cell] * resistivityIntervals;
+      const node = place | 0;
+      resistivity[cell] = table[node] + (place - node) * (table[node + 1] - table[node]);
     }
-  });
-}
-
-export function timeOfFlight(inputs: Inputs, context: ModelContext): FlightTimes {
-  const { pressure, poreVolume, timeOfFlight: solver } = solveInitialFlow(inputs, context, flightTolerance);
-  const firstArrival = solver.solve(pressure);
-  return { timeOfFlight: solver.times, poreVolume, firstArrival, injectionRate: totalInflow(pressure) };
-}
-
-/** Alternates pressure solves with transport in the flow that they give. */
-export function simulate(inputs: Inputs, context: ModelContext): Simulation {
-  const { pressure, poreVolume, resistivity, transport } = solveInitialFlow(inputs, context, transportTolerance);
-  const { fluids, initial } = fluidsOf(inputs);
-  const range = fluids.highest - initial;
-  const { state } = transport;
-  const table = context.reuse("resistivity", () => new Float64Array(resistivityIntervals + 2));
-  for (let node = 0; node < table.length; node++)
-    table[node] = 1 / fluids.totalMobility(initial + range * Math.min(1, node / resistivityIntervals));
-  const isFlowFixed = inputs.pressureUpdates === 0 || inputs.relativePermeability.type === "tracer";
-  const initialRate = totalInflow(pressure);
-  const curve = fluxCurve(fluids, initial);
-  transport.reset(curve, inputs.breakthroughCut);
-  transport.setFlow(pressure);
-
-  let [now, injected, breakthroughTime] = [0, 0, Infinity];
-  const stepTo = (end: number) => {
-    if (now > 0 && !isFlowFixed) {
-      for (let cell = 0; cell < state.length; cell++) {
-        const place = state[cell] * resistivityIntervals;
-        const node = place | 0;
-        resistivity[cell] = table[node] + (place - node) * (table[node + 1] - table[node]);
-      }
-      pressure.solve({ resistivity, controls: inputs.boundaries, tolerance: transportTolerance });
+    if (isStale || period !== this.period) {
+      pressure.solve({ resistivity, controls, tolerance });
       transport.setFlow(pressure);
     }
-    breakthroughTime = Math.min(breakthroughTime, now + transport.advance(end - now));
-    injected += totalInflow(pressure) * (end - now);
-    now = end;
-  };
+    // Under unchanged controls, a limit was reached at some time since the last solve.
+    if (isLogged)
+      this.log.watch(pressure, controls, period === this.period ? (this.solvedAt + this.now) / 2 : this.now);
+    this.period = period;
+    this.solvedAt = this.now;
+  }
 
+  stepTo(end: number, period: number, isLogged: boolean): void {
+    const { pressure, transport } = this.reservoir;
+    const duration = end - this.now;
+    this.refresh(period, isLogged);
+    this.breakthroughTime = Math.min(this.breakthroughTime, this.now + transport.advance(duration));
+    this.injected += totalInflow(pressure) * duration;
+    this.log.advance(pressure, this.periods[period].controls, duration);
+    this.now = end;
+  }
+
+  /** Goes on past the last time, for as long as the schedules move anything. */
+  awaitBreakthrough(): void {
+    const { periods } = this;
+    for (let step = 0; step < mostOvertimeSteps + periods.length && this.breakthroughTime === Infinity; step++) {
+      const period = periods.findLastIndex(({ start }) => start <= this.now);
+      const next = periods[period + 1]?.start ?? Infinity;
+      const end = canFlow(periods[period]) ? Math.min(next, this.now * (1 + overtimeGrowth)) : next;
+      if (end === Infinity) return;
+      this.stepTo(end, period, false);
+    }
+  }
+
+  /** Call at the end of a step. */
+  reportWells(): void {
+    const { inputs, log, fluids } = this;
+    const { pressure, ports, transport } = this.reservoir;
+    if (inputs.wells.length === 0) return;
+    this.refresh(this.period, true);
+    log.report(pressure, this.periods[this.period].controls);
+    const injectedRate = new Float64Array(ports.names.length);
+    ports.connections.forEach(({ cell, port }, index) => {
+      if (pressure.inflow[index] < 0)
+        injectedRate[port] += pressure.inflow[index] * fluids.fractionalFlow(this.saturationOf(transport.state[cell]));
+    });
+    inputs.wells.forEach(({ name, type }, well) => {
+      if (type !== "producer") return;
+      const port = inputs.boundaries.length + well;
+      const produced = log.series[`wellVolume.${name}`].at(-1) ?? 0;
+      const displaced = (fluids.highest - this.initial) * transport.displacedOut[port];
+      log.append("wellCut", name, pressure.portRate[port] < 0 ? injectedRate[port] / pressure.portRate[port] : 0);
+      log.append("wellResidentVolume", name, produced * (1 - fluids.fractionalFlow(this.initial)) - displaced);
+    });
+  }
+}
+
+export function simulate(inputs: Inputs, context: ModelContext): Simulation {
+  const flood = new Flood(inputs, context);
+  const { fluids, initial, initialRate, log } = flood;
+  const { poreVolume, transport } = flood.reservoir;
+  const { state } = transport;
   const saturation = context.reuse("saturation", () => context.times.map(() => new Float64Array(state.length)));
-  const series = {
-    injectedVolume: [] as number[],
-    storedVolume: [] as number[],
-    equivalentInjectionTime: [] as number[],
-  };
+  const [injectedVolume, storedVolume]: number[][] = [[], []];
+  const starts = flood.periods.map(({ start }) => start);
   let stored = 0;
-  pressureStepEnds(context.times, isFlowFixed ? 0 : inputs.pressureUpdates).forEach((ends, report) => {
-    for (const end of ends) stepTo(end);
+  for (const step of stepsUpTo(context.times, starts, isFlowFixed(inputs) ? 0 : inputs.pressureUpdates)) {
+    flood.stepTo(step.end, step.period, true);
+    if (!step.isReport) continue;
+    const field = saturation[storedVolume.length];
     stored = 0;
     for (let cell = 0; cell < state.length; cell++) {
       stored += poreVolume[cell] * state[cell];
-      // The far tails of a smeared front are rounded off, so that an untouched cell has exactly the initial value.
-      saturation[report][cell] =
-        state[cell] < 1e-9 ? initial : state[cell] > 1 - 1e-9 ? fluids.highest : initial + range * state[cell];
+      field[cell] = flood.saturationOf(state[cell]);
     }
-    series.injectedVolume.push(injected);
-    series.storedVolume.push(range * stored);
-    series.equivalentInjectionTime.push(injected / initialRate);
-  });
-  const massBalanceError = Math.abs(
-    (stored + transport.displacedOut.reduce((sum, volume) => sum + volume)) / (injected * curve(1)) - 1,
-  );
+    injectedVolume.push(flood.injected);
+    storedVolume.push((fluids.highest - initial) * stored);
+    flood.reportWells();
+  }
+  const entered = flood.injected * fluxCurve(fluids, initial)(1);
+  const found = transport.displacedOut.reduce((sum, volume) => sum + volume, stored);
+  const massBalanceError = found === entered ? 0 : Math.abs(found / entered - 1);
   if (!(massBalanceError < 1e-4))
     throw new Error(`Transport lost a share of ${massBalanceError.toExponential(1)} of the injected volume.`);
 
-  for (
-    let step = 0;
-    step < mostOvertimeSteps && breakthroughTime === Infinity && context.needs("breakthroughTime");
-    step++
-  ) {
-    stepTo(now * (1 + overtimeGrowth));
-  }
+  if (context.needs("breakthroughTime")) flood.awaitBreakthrough();
+  const equivalentInjectionTime = injectedVolume.map((volume) => volume / initialRate);
   return {
-    scalars: { initialInjectionRate: initialRate, breakthroughTime, massBalanceError },
-    series,
+    scalars: {
+      initialInjectionRate: initialRate,
+      breakthroughTime: flood.breakthroughTime,
+      massBalanceError,
+      ...log.scalars,
+    },
+    series: { injectedVolume, storedVolume, equivalentInjectionTime, ...log.series },
     fields: { saturation },
   };
 }

@@ -1,20 +1,7 @@
-import { cellCount, cellPosition, type Point, type Shape } from "../grid.js";
+import { type CornerPointGrid, cellCount, cellPosition, type Point, type Shape } from "../grid.js";
 import { Hexahedron } from "./hexahedron.js";
 
-/**
- * Cells whose corners slide along straight pillars [m], with depth downwards. The i and j axes may turn either way.
- * The arrays must not change once the geometry has been searched, as its search index is kept.
- */
-export interface CornerPointGeometry {
-  readonly shape: Shape;
-  /** Two points (x, y, z) on each of the (nx + 1)·(ny + 1) pillars, i fastest. */
-  readonly coord: Float64Array;
-  /** Corner depths, as an array of 2nx × 2ny × 2nz with i fastest. */
-  readonly zcorn: Float64Array;
-  readonly active: Uint8Array;
-  /** Inactive cells that are together no thicker than this [m] do not part the cells above and below them. */
-  readonly pinchThickness?: number;
-}
+export type CornerPointGeometry = Pick<CornerPointGrid, "shape" | "coord" | "zcorn" | "active" | "pinchThickness">;
 
 /** Where in `zcorn` a corner of cell (i, j, k) is. Bits 0, 1 and 2 of `corner` choose the high i, j and k side. */
 export function depthIndex([nx, ny]: Shape, i: number, j: number, k: number, corner: number): number {

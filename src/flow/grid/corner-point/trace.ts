@@ -1,20 +1,10 @@
-import type { Point } from "../grid.js";
+import { between, type Point } from "../grid.js";
 import { columnOutline, fractionsIn, isBelowSurface, quadraticRoots } from "./column.js";
 import { columnIndex } from "./column-index.js";
 import type { CornerPointGeometry } from "./geometry.js";
-import { locateCornerPointCell } from "./locate.js";
-
-/** The part of a segment in one cell, as fractions of the way from its start to its end. */
-export interface SegmentPiece {
-  cell: number;
-  from: number;
-  to: number;
-}
 
 type Path = (fraction: number) => Point;
 
-/** Crossings closer than this share of the segment are one, as where it passes through an edge. */
-const sameCrossing = 1e-9;
 /** A segment can enter and leave a warped layer within one column, so its stretch there is searched in steps. */
 const stepsPerColumn = 16;
 /** The pairs of corners that bound a column's four sides. */
@@ -25,33 +15,12 @@ const sides = [
   [1, 3],
 ];
 
-/**
- * The pieces of a straight segment in order, in active and inactive cells; parts outside the grid are left out.
- * The segment is cut at every face and each piece goes to the half-open cell at its middle, so a segment that lies in
- * a face or passes through an edge is counted once.
- */
-export function traceCornerPointSegment(geometry: CornerPointGeometry, start: Point, end: Point): SegmentPiece[] {
-  if (start.every((value, axis) => value === end[axis])) return [];
-  const along = (axis: number, fraction: number) => start[axis] + fraction * (end[axis] - start[axis]);
-  const path: Path = (fraction) => [along(0, fraction), along(1, fraction), along(2, fraction)];
+/** The fractions of the way along a straight segment at which it meets faces, in no order. */
+export function cornerPointCrossings(geometry: CornerPointGeometry, start: Point, end: Point): number[] {
   const range = (axis: number) => [Math.min(start[axis], end[axis]), Math.max(start[axis], end[axis])] as const;
-  const crossings = columnIndex(geometry)
+  return columnIndex(geometry)
     .near([...range(0), ...range(1)])
-    .flatMap((column) => columnCrossings(geometry, column, path))
-    .filter((fraction) => fraction < 1 - sameCrossing)
-    .sort((a, b) => a - b);
-
-  const pieces: SegmentPiece[] = [];
-  let from = 0;
-  for (const to of [...crossings, 1]) {
-    if (to - from < sameCrossing) continue;
-    const cell = locateCornerPointCell(geometry, path((from + to) / 2));
-    const last = pieces.at(-1);
-    if (last?.cell === cell && last.to === from) last.to = to;
-    else if (cell >= 0) pieces.push({ cell, from, to });
-    from = to;
-  }
-  return pieces;
+    .flatMap((column) => columnCrossings(geometry, column, (fraction) => between(start, end, fraction)));
 }
 
 /** Where a segment enters and leaves a column, and meets the tops and bottoms of its layers. */

@@ -1,10 +1,10 @@
-import { meshOf } from "../flow/grid/geometry.js";
-import type { Grid } from "../flow/grid/grid.js";
-import { type OuterFace, type Side, sides } from "../flow/grid/mesh.js";
-import { requireDistinctNames } from "../schema/combinators.js";
-import type { Kit } from "../schema/kit.js";
-import { describeExtent } from "../schema/points.js";
-import { Mistake } from "../schema/problems.js";
+import { meshOf } from "../../flow/grid/geometry.js";
+import type { Grid } from "../../flow/grid/grid.js";
+import { type OuterFace, type Side, sides } from "../../flow/grid/mesh.js";
+import { requireDistinctNames } from "../../schema/combinators.js";
+import type { Kit } from "../../schema/kit.js";
+import { describeExtent } from "../../schema/points.js";
+import { Mistake } from "../../schema/problems.js";
 
 /** Which outer faces are open: those on a side, those whose centres lie in a box, or those that meet both. */
 export interface Opening {

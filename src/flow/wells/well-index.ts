@@ -1,0 +1,31 @@
+import type { Point } from "../grid/grid.js";
+import type { WellNode } from "./completion.js";
+
+/** Peaceman's (1983) equivalent radius for a well along one axis of a cell [m]. */
+export function equivalentRadius(widths: Point, permeability: Point, axis: number): number {
+  const [a, b] = [(axis + 1) % 3, (axis + 2) % 3];
+  const ratio = Math.sqrt(permeability[b] / permeability[a]);
+  const spread = Math.sqrt(ratio * widths[a] ** 2 + widths[b] ** 2 / ratio);
+  return (0.28 * spread) / (Math.sqrt(ratio) + 1 / Math.sqrt(ratio));
+}
+
+/**
+ * The projection index (Shu, 2005): the root of the summed squares of 2π·√(k_a·k_b)·L / (ln(r₀/r_w) + skin) over the
+ * axes [m³]. NaN where that denominator is not positive, as the cell is then too small for the bore and its skin.
+ */
+export function wellIndex(
+  { lengths, widths }: Pick<WellNode, "lengths" | "widths">,
+  permeability: Point,
+  radius: number,
+  skin: number,
+): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const across = Math.sqrt(permeability[(axis + 1) % 3] * permeability[(axis + 2) % 3]);
+    if (lengths[axis] === 0 || across === 0) continue;
+    const resistance = Math.log(equivalentRadius(widths, permeability, axis) / radius) + skin;
+    if (!(resistance > 0)) return Number.NaN;
+    sum += ((2 * Math.PI * across * lengths[axis]) / resistance) ** 2;
+  }
+  return Math.sqrt(sum);
+}

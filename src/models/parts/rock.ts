@@ -1,0 +1,79 @@
+import type * as z from "zod";
+import { meshOf } from "../../flow/grid/geometry.js";
+import type { Grid, Point } from "../../flow/grid/grid.js";
+import type { Permeability } from "../../flow/pressure/two-point.js";
+import { isMapping } from "../../schema/combinators.js";
+import type { Kit, Realized } from "../../schema/kit.js";
+import { Mistake } from "../../schema/problems.js";
+
+/** The keys that describe the rock of a gridded model. */
+export function rockParameters(kit: Kit) {
+  const permeability = () => kit.cells({ dimension: "permeability", atLeast: 0 });
+  const share = () => kit.cells({ dimension: "fraction", atLeast: 0, atMost: 1 });
+  const directional = kit.either((written) =>
+    isMapping(written) && "ratio" in written
+      ? kit.object({ ratio: kit.cells({ dimension: "number", atLeast: 0 }) })
+      : permeability(),
+  );
+  return {
+    permeability: permeability().describe("Absolute permeability along x, such as 200 mD."),
+    permeabilityY: directional
+      .optional()
+      .describe("A permeability, or { ratio: r } of that along x. By default the same."),
+    permeabilityZ: directional
+      .optional()
+      .describe("A permeability, or { ratio: r } of that along x. By default the same."),
+    porosity: share().describe("Pore volume over bulk volume, such as 0.2."),
+    netToGross: share().optional().describe("The share of the thickness that is reservoir rock. By default 1."),
+  };
+}
+
+export type RockInputs = Realized<z.output<z.ZodObject<ReturnType<typeof rockParameters>>>>;
+
+/** Of a whole cell [m²]. Net-to-gross thins the path along the layers, and rock without pores conducts nothing. */
+function permeabilityAlong(rock: RockInputs, axis: number, cell: number): number {
+  const net = rock.netToGross ? rock.netToGross[cell] : 1;
+  if (!(net * rock.porosity[cell] > 0)) return 0;
+  const given = axis === 0 ? undefined : axis === 1 ? rock.permeabilityY : rock.permeabilityZ;
+  const value = given instanceof Float64Array ? given[cell] : rock.permeability[cell] * (given ? given.ratio[cell] : 1);
+  return axis === 2 ? value : net * value;
+}
+
+export function permeabilityAt(rock: RockInputs, cell: number): Point {
+  return [permeabilityAlong(rock, 0, cell), permeabilityAlong(rock, 1, cell), permeabilityAlong(rock, 2, cell)];
+}
+
+export function checkRock(rock: RockInputs): Mistake[] {
+  if (rock.porosity.some((_, cell) => permeabilityAt(rock, cell).some((value) => value > 0))) return [];
+  return [
+    new Mistake("or permeability is 0 in every cell, so nothing can flow. Give both a value above 0.", ["porosity"]),
+  ];
+}
+
+/** One realization's rock as the solvers read it. */
+export class Rock {
+  readonly permeability: Permeability;
+
+  /** @param poreVolume Is filled by `load` [m³]. */
+  constructor(
+    private readonly grid: Grid,
+    { permeabilityY, permeabilityZ, netToGross }: RockInputs,
+    readonly poreVolume: Float64Array,
+  ) {
+    const x = new Float64Array(poreVolume.length);
+    this.permeability = [x, permeabilityY ? x.slice() : x, permeabilityZ || netToGross ? x.slice() : x];
+  }
+
+  load(rock: RockInputs): void {
+    const { volume } = meshOf(this.grid);
+    const { poreVolume, permeability } = this;
+    const { porosity, netToGross } = rock;
+    for (let cell = 0; cell < volume.length; cell++)
+      poreVolume[cell] = volume[cell] > 0 ? volume[cell] * porosity[cell] * (netToGross ? netToGross[cell] : 1) : 0;
+    permeability.forEach((values, axis) => {
+      if (axis > 0 && values === permeability[0]) return;
+      for (let cell = 0; cell < volume.length; cell++)
+        values[cell] = poreVolume[cell] > 0 ? permeabilityAlong(rock, axis, cell) : 0;
+    });
+  }
+}

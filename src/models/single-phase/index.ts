@@ -1,0 +1,36 @@
+import { defineModel, type Output } from "../model.js";
+import { wellOutputs } from "../wells/log.js";
+import { check, parameters } from "./parameters.js";
+import { simulate } from "./simulate.js";
+
+const injectedMass: Output = {
+  kind: "series",
+  dimension: "mass",
+  isHeadline: true,
+  doc: "Through all injectors so far.",
+};
+
+export const singlePhase = defineModel({
+  name: "single-phase",
+  summary: "Pressure build-up and well rates in slightly compressible rock that holds one fluid.",
+  parameters,
+  outputs: (typical) => ({
+    overpressure: {
+      kind: "field",
+      dimension: "pressure",
+      isHeadline: true,
+      doc: "Above the initial pressure at that depth.",
+    },
+    wellInflow: { kind: "field", dimension: "volumeRate", doc: "From wells into each cell; negative for production." },
+    injectedVolume: {
+      kind: "series",
+      dimension: "volume",
+      isHeadline: !typical?.density,
+      doc: "Through all injectors so far.",
+    },
+    ...(typical?.density ? { injectedMass } : {}),
+    ...wellOutputs(typical?.wells ?? []),
+  }),
+  check,
+  simulate,
+});

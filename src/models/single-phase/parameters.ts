@@ -1,0 +1,46 @@
+import type * as z from "zod";
+import type { Kit, Realized } from "../../schema/kit.js";
+import { Mistake } from "../../schema/problems.js";
+import { boundariesSchema } from "../parts/boundaries.js";
+import { checkOutlets, type Period, periodsOf } from "../parts/periods.js";
+import { pairOf, sharedOrPair } from "../parts/phases.js";
+import { checkRock, permeabilityAt, rockParameters } from "../parts/rock.js";
+import { checkWells, wellsSchema } from "../wells/schema.js";
+
+export function parameters(kit: Kit) {
+  return kit.object({
+    ...rockParameters(kit),
+    viscosity: kit.number({ dimension: "viscosity", above: 0 }).describe("Of the fluid in the rock, such as 0.5 cP."),
+    compressibility: kit
+      .number({ dimension: "compressibility", atLeast: 0 })
+      .describe("Of pores and fluid together, such as 1e-4 1/bar. 0 gives steady flow."),
+    density: sharedOrPair(kit, kit.number({ dimension: "density", above: 0 }))
+      .optional()
+      .describe("Of the fluids in the injectors' bores and in the rock. Without it there is no gravity."),
+    initialPressure: kit.number({ dimension: "pressure" }).describe("At the datum depth, such as 200 bar."),
+    datumDepth: kit
+      .fixed({ dimension: "length" })
+      .optional()
+      .describe("Where the initial and boundary pressures hold. By default, the top of the grid."),
+    boundaries: boundariesSchema(kit).prefault([]),
+    wells: wellsSchema(kit).prefault([]),
+    timeSteps: kit.count(1, 100_000).prefault(100).describe("Backward Euler steps up to the last time."),
+  });
+}
+
+export type Inputs = Realized<z.output<ReturnType<typeof parameters>>>;
+
+export function scheduleOf({ boundaries, wells, density }: Inputs): Period[] {
+  return periodsOf(boundaries, wells, density && pairOf(density).injected);
+}
+
+export function check(inputs: Inputs): Mistake[] {
+  const { wells, boundaries, density, compressibility } = inputs;
+  const mistakes = [
+    ...checkRock(inputs),
+    ...checkWells(wells, (cell) => permeabilityAt(inputs, cell), density !== undefined),
+  ];
+  if (wells.length + boundaries.length === 0)
+    mistakes.push(new Mistake("is missing, so nothing would happen. Add a well or an open boundary.", ["wells"]));
+  return mistakes.length === 0 && compressibility === 0 ? checkOutlets(scheduleOf(inputs), wells.length > 0) : mistakes;
+}

@@ -1,0 +1,86 @@
+// φ·c·∂u/∂t = div(K/μ·grad u) + wells, for the overpressure u: the pressure less the initial, hydrostatic one.
+import { boundsOf } from "../../flow/grid/geometry.js";
+import type { Grid } from "../../flow/grid/grid.js";
+import type { Control } from "../../flow/pressure/ports.js";
+import { TwoPointPressure } from "../../flow/pressure/two-point.js";
+import { Workspace } from "../../numerics/workspace.js";
+import type { ModelContext, Simulation } from "../model.js";
+import { gravity, pairOf } from "../parts/phases.js";
+import { Plumbing } from "../parts/plumbing.js";
+import { Rock } from "../parts/rock.js";
+import { stepsUpTo } from "../parts/steps.js";
+import { WellLog } from "../wells/log.js";
+import { type Inputs, scheduleOf } from "./parameters.js";
+
+const tolerance = 1e-7;
+
+function solversFor({ grid, times }: ModelContext, layout: Inputs) {
+  const perCell = () => new Float64Array(grid.active.length);
+  const plumbing = new Plumbing(grid, layout.boundaries, layout.wells);
+  return {
+    plumbing,
+    rock: new Rock(grid, layout, perCell()),
+    solver: new TwoPointPressure(new Workspace(), grid, plumbing.ports),
+    resistivity: perCell(),
+    storage: { rate: perCell(), pressure: perCell() },
+    fields: { overpressure: times.map(perCell), wellInflow: times.map(perCell) },
+  };
+}
+
+/** The initial pressure at each port's reference depth, and the overpressure that each bore's column of fluid adds [Pa]. */
+function hydrostatics(grid: Grid, inputs: Inputs, connections: number): { initial: number[]; head: Float64Array } {
+  const { injected, resident } = pairOf(inputs.density ?? 0);
+  const datum = inputs.datumDepth === undefined ? boundsOf(grid).low[2] : inputs.datumDepth - grid.origin[2];
+  const atDepth = (depth: number) => inputs.initialPressure + resident * gravity * (depth - datum);
+  const heads = inputs.wells.flatMap(({ type, completion: { nodes, referenceDepth } }) =>
+    nodes.map(({ depth }) => (type === "injector" ? (injected - resident) * gravity * (depth - referenceDepth) : 0)),
+  );
+  const head = new Float64Array(connections);
+  head.set(heads, connections - heads.length);
+  const depths = [...inputs.boundaries.map(() => datum), ...inputs.wells.map((well) => well.completion.referenceDepth)];
+  return { initial: depths.map(atDepth), head };
+}
+
+export function simulate(inputs: Inputs, context: ModelContext): Simulation {
+  const { wells, boundaries, compressibility } = inputs;
+  const { plumbing, rock, solver, resistivity, storage, fields } = context.reuse("solvers", () =>
+    solversFor(context, inputs),
+  );
+  const { connections } = plumbing.ports;
+  rock.load(inputs);
+  solver.setRock(rock.permeability, plumbing.connectionIndices(rock.permeability, wells));
+  resistivity.fill(inputs.viscosity);
+  storage.pressure.fill(0);
+  const { initial, head } = hydrostatics(context.grid, inputs, connections.length);
+  const periods = scheduleOf(inputs);
+  const relative = ({ pressure, ...rest }: Control, port: number): Control =>
+    pressure === undefined ? rest : { ...rest, pressure: pressure - initial[port] };
+  const controlsOf = periods.map(({ controls }) => controls.map(relative));
+  const log = new WellLog(wells, boundaries.length);
+  const isSteady = compressibility === 0;
+  const starts = periods.map(({ start }) => start);
+
+  let [now, report] = [0, 0];
+  for (const { end, period, isReport } of stepsUpTo(context.times, starts, isSteady ? 0 : inputs.timeSteps)) {
+    const controls = controlsOf[period];
+    for (let cell = 0; cell < resistivity.length; cell++)
+      storage.rate[cell] = (rock.poreVolume[cell] * compressibility) / (end - now);
+    solver.solve({ resistivity, controls, tolerance, head, storage: isSteady ? undefined : storage });
+    for (let cell = 0; cell < resistivity.length; cell++) storage.pressure[cell] = solver.pressureOf(cell);
+    log.watch(solver, controls, now === starts[period] ? now : (now + end) / 2);
+    log.advance(solver, controls, end - now);
+    now = end;
+    if (!isReport) continue;
+    log.report(solver, controls, initial.slice(boundaries.length));
+    fields.overpressure[report].set(storage.pressure);
+    const inflow = fields.wellInflow[report++].fill(0);
+    connections.forEach(({ cell, side }, index) => {
+      if (side === undefined) inflow[cell] += solver.inflow[index];
+    });
+  }
+  const injectedVolume = context.times.map((_, time) =>
+    wells.reduce((sum, { name, type }) => sum + (type === "injector" ? log.series[`wellVolume.${name}`][time] : 0), 0),
+  );
+  const injectedMass = injectedVolume.map((volume) => volume * pairOf(inputs.density ?? 0).injected);
+  return { scalars: log.scalars, series: { injectedVolume, injectedMass, ...log.series }, fields };
+}

@@ -1,0 +1,62 @@
+import type { Control } from "../../flow/pressure/ports.js";
+import { buckleyLeverett } from "../../flow/rock/buckley-leverett.js";
+import { Mistake } from "../../schema/problems.js";
+import type { Displacement } from "../model.js";
+import { canFlow } from "../parts/periods.js";
+import { fluidsOf, type Inputs, isFlowFixed, scheduleOf } from "./parameters.js";
+
+/** What FROST may assume of all realizations. */
+export function displacement(typical: Inputs, uncertain: readonly string[]): Displacement {
+  const varying = uncertain.find((path) => /^(viscosity\.|relativePermeability\.|initialSaturation)/.test(path));
+  if (varying) {
+    throw new Mistake(
+      "is uncertain, but FROST needs one saturation profile for all realizations. Give it a fixed value, or use --method monte-carlo.",
+      varying.split("."),
+    );
+  }
+  const { fluids, initial } = fluidsOf(typical);
+  const periods = scheduleOf(typical);
+  const flowing = periods.filter(canFlow).map(({ controls }) => controls);
+  const scales = periods.map((period) => (canFlow(period) ? scaleBetween(flowing[0], period.controls) : 0));
+  if (scales.includes(Number.NaN)) {
+    throw new Mistake(
+      "change their shares of the flow over time, which moves the streamlines that FROST holds fixed. Use --method monte-carlo.",
+      ["wells"],
+    );
+  }
+  const isFixed = isFlowFixed(typical);
+  const isScheduleCertain =
+    periods.length === 1 || !uncertain.some((path) => /^wells\..*\.(from|until|schedule\..*)$/.test(path));
+  const isKnown = isScheduleCertain && (flowing.every(isRateGiven) || (isFixed && flowing.length === 1));
+  return {
+    wave: buckleyLeverett(fluids, initial),
+    mobilityRatio: isFixed ? 1 : fluids.totalMobility(fluids.highest) / fluids.totalMobility(initial),
+    starts: periods.map(({ start }) => start),
+    relativeRates: isKnown ? scales : undefined,
+  };
+}
+
+const heldPressures = (controls: readonly Control[]) =>
+  new Set(controls.flatMap(({ rate, pressure }) => (rate === undefined ? [pressure] : [])));
+
+/** Whether the total inflow is set by the controls, whatever the rock and the fluids do. */
+function isRateGiven(controls: readonly Control[]): boolean {
+  const driven = controls.filter(({ rate }) => rate);
+  return (
+    heldPressures(controls).size === 1 &&
+    driven.every(({ pressure }) => pressure === undefined) &&
+    new Set(driven.map(({ rate = 0 }) => Math.sign(rate))).size === 1
+  );
+}
+
+/** The factor by which later controls scale the flow of the first; NaN if they change its pattern. */
+function scaleBetween(first: readonly Control[], later: readonly Control[]): number {
+  const total = (controls: readonly Control[]) => controls.reduce((sum, { rate = 0 }) => sum + Math.abs(rate), 0);
+  const scale = total(first) > 0 ? total(later) / total(first) : 1;
+  const isAlike = first.every(({ rate, pressure }, port) => {
+    const other = later[port];
+    if (rate === undefined || other.rate === undefined) return rate === other.rate && pressure === other.pressure;
+    return Math.abs(other.rate - scale * rate) <= 1e-3 * total(later);
+  });
+  return isAlike && (scale === 1 || heldPressures(first).size <= 1) ? scale : Number.NaN;
+}

@@ -1,0 +1,62 @@
+// How a workflow drives a well: by a rate, a rate with a pressure limit, or a pressure; once, or in a schedule.
+import { isMapping } from "../../schema/combinators.js";
+import type { Kit } from "../../schema/kit.js";
+import { Mistake, type Path } from "../../schema/problems.js";
+import { unitFactor } from "../../schema/units.js";
+
+/** Whether a rate as written, a number or a distribution, has a unit of mass. */
+function hasMassUnit(written: unknown): boolean {
+  if (isMapping(written) || Array.isArray(written)) return Object.values(written).some(hasMassUnit);
+  const [, unit = ""] = /^\s*[-+]?[\d.]+(?:e[-+]?\d+)?\s*(.+?)\s*$/i.exec(String(written)) ?? [];
+  return unitFactor(unit, "massRate") !== undefined;
+}
+
+export function controlKeys(kit: Kit) {
+  const pressure = kit.number({ dimension: "pressure" }).optional();
+  const rate = kit.either((written) => {
+    const isMassRate = hasMassUnit(written);
+    const number = kit.number({ dimension: isMassRate ? "massRate" : "volumeRate", atLeast: 0 });
+    return kit.convert(number, (value) => ({ value, isMassRate }));
+  });
+  return {
+    rate: rate.optional().describe("A volume rate at reservoir conditions, or for an injector a mass rate."),
+    pressure: pressure.describe("At the depth where the well enters the grid."),
+    maxPressure: pressure.describe("The limit that an injector's rate gives way to."),
+    minPressure: pressure.describe("The limit that a producer's rate gives way to."),
+    until: kit.number({ dimension: "time", above: 0 }).optional(),
+  };
+}
+
+export interface WrittenControl<Value> {
+  readonly rate?: { readonly value: Value; readonly isMassRate: boolean };
+  readonly pressure?: unknown;
+  readonly maxPressure?: unknown;
+  readonly minPressure?: unknown;
+}
+
+/** @param path Of the control below its well. */
+export function checkedControl<Value, Rest>(
+  { rate, ...rest }: WrittenControl<Value> & Rest,
+  type: "injector" | "producer",
+  path: Path,
+  hasSchedule = false,
+) {
+  const refuse = (message: string, key?: string) => new Mistake(message, key ? [...path, key] : path);
+  const [limit, foreign] =
+    type === "injector" ? (["maxPressure", "minPressure"] as const) : (["minPressure", "maxPressure"] as const);
+  if (rest[foreign] !== undefined)
+    throw refuse(
+      `does not apply to ${type === "injector" ? "an injector" : "a producer"}. Use ${limit}, or change the well's type.`,
+      foreign,
+    );
+  if (hasSchedule) {
+    if (rate !== undefined || rest.pressure !== undefined)
+      throw refuse("has a schedule, so its rates and pressures belong there. Move them into it.");
+  } else if ((rate === undefined) === (rest.pressure === undefined))
+    throw refuse(`needs one of rate and pressure. For a rate with a limit, give rate and ${limit}.`);
+  if (rest.pressure !== undefined && rest[limit] !== undefined)
+    throw refuse("limits a rate. Remove it, or give a rate in place of the pressure.", limit);
+  if (rate?.isMassRate && type === "producer")
+    throw refuse("is a mass rate, but a producer takes a volume rate, such as 500 m3/day.", "rate");
+  return { ...rest, rate: rate?.value, isMassRate: rate?.isMassRate ?? false };
+}

@@ -1,0 +1,106 @@
+import type * as z from "zod";
+import type { Point } from "../../flow/grid/grid.js";
+import type { WellNode } from "../../flow/wells/completion.js";
+import { wellIndex } from "../../flow/wells/well-index.js";
+import { requireDistinctNames } from "../../schema/combinators.js";
+import type { Kit, Realized } from "../../schema/kit.js";
+import { Mistake } from "../../schema/problems.js";
+import { checkedControl, controlKeys } from "./controls.js";
+import { completionOf } from "./placement.js";
+
+/** A bore of 8 inches [m]. */
+const usualRadius = 0.1;
+
+export function wellsSchema(kit: Kit) {
+  const { scope } = kit;
+  const length = kit.fixed({ dimension: "length" });
+  const point = kit.list(length, 2, 3);
+  const pair = kit.list(kit.count(1), 2, 2);
+  const bore = {
+    radius: kit.number({ dimension: "length", above: 0 }).optional(),
+    skin: kit.number({ dimension: "number" }).optional(),
+  };
+  const control = controlKeys(kit);
+  const written = kit.object({
+    name: kit.text.describe("Any name, such as I1."),
+    type: kit.choice("injector", "producer").prefault("injector"),
+    at: kit.list(length, 2, 2).optional().describe("x and y of a vertical well."),
+    depth: kit.list(length, 2, 2).optional().describe("The top and bottom of its open part."),
+    cell: pair.optional().describe("i and j of a well that follows a column, counted from 1."),
+    layers: pair.optional().describe("Its first and last open layer, counted from 1."),
+    trajectory: kit.list(point, 2).optional().describe("Points along an open hole."),
+    intervals: kit.list(kit.object({ from: point, to: point, ...bore }), 1).optional(),
+    ...bore,
+    ...control,
+    from: kit.number({ dimension: "time", atLeast: 0 }).optional(),
+    schedule: kit.list(kit.object(control), 1, 2000).optional(),
+    crossflow: kit.flag.prefault(false).describe("Whether fluid may pass between layers through the bore."),
+  });
+  const well = kit.convert(written, ({ schedule, ...rest }) => {
+    const own = checkedControl(rest, rest.type, [], schedule !== undefined);
+    if (schedule && rest.until !== undefined)
+      throw new Mistake("belongs in the last entry of the schedule. Move it there.", ["until"]);
+    const endless = schedule?.findIndex(({ until }) => until === undefined) ?? -1;
+    if (schedule && endless >= 0 && endless < schedule.length - 1)
+      throw new Mistake("is missing. Only the last entry may go on for ever.", ["schedule", endless, "until"]);
+    if (
+      scope.units.dimensionless &&
+      (rest.intervals ?? [rest]).some(({ radius }) => (radius ?? rest.radius) === undefined)
+    )
+      throw new Mistake("is missing. A dimensionless study has no usual one.", ["radius"]);
+    if (scope.isThicknessAssumed && !scope.units.dimensionless)
+      scope.warnings.add(
+        "The grid has no thickness, so 1 m is assumed. What a well does depends on it: set grid.thickness.",
+      );
+    return {
+      ...own,
+      schedule: schedule?.map((stage, place) => checkedControl(stage, rest.type, ["schedule", place])),
+      completion: completionOf(scope, rest),
+    };
+  });
+  return kit.convert(kit.list(well, 0, 1000), (wells) => {
+    requireDistinctNames(wells);
+    return wells;
+  });
+}
+
+export type Well = Realized<z.output<ReturnType<typeof wellsSchema>>>[number];
+
+/** [m³]; NaN if the cell is too small for the bore and its skin. */
+export function nodeIndex(well: Well, node: WellNode, permeability: Point): number {
+  const own = well.intervals?.[node.interval];
+  return wellIndex(node, permeability, own?.radius ?? well.radius ?? usualRadius, own?.skin ?? well.skin ?? 0);
+}
+
+/** Mistakes that depend on a realization's values. */
+export function checkWells(
+  wells: readonly Well[],
+  permeabilityAt: (cell: number) => Point,
+  hasDensity: boolean,
+): Mistake[] {
+  return wells.flatMap((well, place) => {
+    const stages = well.schedule ?? [well];
+    const mistakes: Mistake[] = [];
+    const refuse = (message: string, ...path: (string | number)[]) =>
+      mistakes.push(new Mistake(message, ["wells", place, ...path]));
+    const early = stages.findIndex(
+      ({ until = Infinity }, stage) => until <= (stages[stage - 1]?.until ?? well.from ?? 0),
+    );
+    if (early >= 0)
+      refuse(
+        "is not later than the time before it. List the times in rising order.",
+        ...(well.schedule ? ["schedule", early] : []),
+        "until",
+      );
+    if (!hasDensity && stages.some(({ isMassRate }) => isMassRate))
+      refuse(
+        "has a mass rate, which needs the density of the injected fluid. Add model.density, or give a volume rate.",
+      );
+    if (well.completion.nodes.some((node) => Number.isNaN(nodeIndex(well, node, permeabilityAt(node.cell))))) {
+      refuse(
+        "is too wide for its cells: ln(r0 / radius) + skin must be above 0, where r0 is about a fifth of a cell's width. Use a smaller radius, a less negative skin or larger cells.",
+      );
+    }
+    return mistakes;
+  });
+}
