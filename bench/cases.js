@@ -1,0 +1,169 @@
+// Each case gives rows of [what, figure, target, detail]. A target is [">=" or "<=", number].
+import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { inTurns, job, marginalSeconds, python } from "./measure.js";
+
+const ms = (seconds) => `${(1000 * seconds).toPrecision(3)} ms`;
+const onePilot = { set: { "method.pilots": 1 } };
+
+function fiveSpot(cells) {
+  const [near, far] = [
+    [0, 1 / 64],
+    [63 / 64, 1],
+  ];
+  return {
+    "grid.cells": [cells, cells],
+    "model.boundaries.injector.box": { x: near, y: near },
+    "model.boundaries.producer.box": { x: far, y: far },
+  };
+}
+
+/** SPE10 model 2 (Christie and Blunt, 2001) with its five wells and a uniform porosity. */
+function wholeSpe10(data) {
+  const corners = [
+    [1, 1],
+    [60, 1],
+    [60, 220],
+    [1, 220],
+  ];
+  return {
+    version: 1,
+    dataFolder: join(data, "spe10-model2"),
+    grid: { cells: [60, 220, 85], size: ["1200 ft", "2200 ft", "170 ft"] },
+    model: {
+      type: "two-phase",
+      permeability: { file: "PERMX.GRDECL" },
+      permeabilityZ: { file: "PERMZ.GRDECL.gz" },
+      porosity: 0.2,
+      viscosity: { injected: "0.3 cP", resident: "3 cP" },
+      relativePermeability: { type: "corey", exponent: 2 },
+      wells: [
+        { name: "INJ", cell: [30, 110], rate: "5000 rb/day" },
+        ...corners.map((cell, place) => ({ name: `P${place + 1}`, type: "producer", cell, pressure: "4000 psi" })),
+      ],
+      timeOfFlight: "upwind",
+    },
+    times: ["2000 day"],
+    method: { type: "frost", realizations: 1 },
+  };
+}
+
+function flowSeconds(folder, deck) {
+  const timed = `TIMEFORMAT='%U %S'; time flow ${deck} --threads-per-process=1 > flow.log 2>&1`;
+  const output = execFileSync("bash", ["-c", `{ ${timed}; } 2>&1`], { cwd: folder, encoding: "utf8" });
+  return output
+    .trim()
+    .split(" ")
+    .reduce((sum, part) => sum + Number(part), 0);
+}
+
+export const cases = {
+  frost: {
+    needs: ["peers"],
+    measure({ peers }) {
+      const [theirs, ours] = inTurns(
+        5,
+        () => python(join(peers, "scipy_frost.py"), ["40"]).cpuSecondsPerRealization,
+        () => marginalSeconds("five-spot", onePilot, [100, 700]),
+      );
+      return [
+        ["FROST realization: times faster than SciPy", theirs / ours, [">=", 6], `${ms(ours)} and ${ms(theirs)}`],
+      ];
+    },
+  },
+  "monte-carlo": {
+    needs: ["peers", "flow"],
+    measure({ peers, scratch }) {
+      const [theirs, ours] = inTurns(
+        3,
+        () => python(join(peers, "opm_five_spot.py"), [join(scratch, "five-spot")]).cpuSecondsPerRealization,
+        () => marginalSeconds("five-spot", { method: "monte-carlo" }, [6, 46]),
+      );
+      const detail = `${ms(ours)} and ${theirs.toFixed(1)} s; Flow solves more general equations`;
+      return [["Full realization: times faster than OPM Flow", theirs / ours, [">=", 40], detail]];
+    },
+  },
+  workers: {
+    needs: [],
+    measure: () =>
+      [
+        ["monte-carlo", 160],
+        ["frost", 2000],
+      ].map(([method, realizations]) => {
+        const wall = (workers) => () =>
+          job("run", { workflow: "five-spot", options: { method, realizations, workers } }).wallSeconds;
+        const [one, two] = inTurns(3, wall(1), wall(2));
+        const detail = `${two.toFixed(1)} s and ${one.toFixed(1)} s for a whole run of ${realizations}`;
+        return [`Two workers over one, ${method}`, one / two, [">=", 1.7], detail];
+      }),
+  },
+  memory: {
+    needs: [],
+    measure: () =>
+      [
+        ["frost", 1000],
+        ["monte-carlo", 60],
+      ].flatMap(([method, count]) => {
+        const [usual, tenfold] = [count, 10 * count].map(
+          (realizations) =>
+            job("run", { workflow: "five-spot", options: { method, realizations, workers: 2 } }).megabytes,
+        );
+        return [
+          [`Peak memory in MB, ${method}`, usual, ["<=", 700], `${count} realizations on two workers`],
+          ["  at ten times the realizations, over that", tenfold / usual, ["<=", 1.15], `${tenfold.toFixed(0)} MB`],
+        ];
+      }),
+  },
+  pressure: {
+    needs: [],
+    measure() {
+      const cost = (cells, count) => () =>
+        job("solve", { workflow: "five-spot", set: fiveSpot(cells), count }).secondsPerCell;
+      const [small, large] = inTurns(3, cost(128, 101), cost(512, 11));
+      const detail = `${(1e9 * large).toFixed(0)} ns and ${(1e9 * small).toFixed(0)} ns`;
+      return [["Pressure cost per cell: 512² over 128²", large / small, ["<=", 2], detail]];
+    },
+  },
+  egg: {
+    needs: ["data", "flow"],
+    measure({ data, scratch }) {
+      const folder = join(scratch, "egg");
+      cpSync(join(data, "egg"), folder, { recursive: true });
+      cpSync(join(folder, "realizations", "PERM1_ECL.INC"), join(folder, "mDARCY.INC"));
+      const theirs = flowSeconds(folder, "Egg_Model_ECL.DATA");
+      const ours = marginalSeconds("egg", { set: { dataFolder: folder } }, [2, 20]);
+      const detail = `${ms(ours)} and ${theirs.toFixed(1)} s; Flow solves more general equations`;
+      return [["Egg realization: times faster than OPM Flow", theirs / ours, [">=", 10], detail]];
+    },
+  },
+  spe10: {
+    needs: ["data"],
+    measure({ data }) {
+      const whole = job("solve", { workflow: wholeSpe10(data), count: 3, withFlight: true });
+      const small = job("solve", { workflow: "five-spot", count: 201, withFlight: true });
+      const detail = `${(1e9 * whole.secondsPerCell).toFixed(0)} ns in ${whole.iterations} iterations, and ${(1e9 * small.secondsPerCell).toFixed(0)} ns`;
+      return [
+        [
+          "SPE10 pressure and time of flight: cost per cell over the five-spot's",
+          whole.secondsPerCell / small.secondsPerCell,
+          ["<=", 5],
+          detail,
+        ],
+        ["  peak memory in MB", whole.megabytes, ["<=", 2000], "1,122,000 cells"],
+      ];
+    },
+  },
+  smearing: {
+    needs: ["data"],
+    measure: ({ data }) =>
+      [
+        ["five-spot", {}],
+        ["egg", { dataFolder: join(data, "egg") }],
+      ].map(([workflow, set]) => {
+        const { bias, spread, firstArrival } = job("smearing", { workflow, set, count: 20 });
+        const detail = `root mean square ${spread.toFixed(2)}; first arrival ${firstArrival.toFixed(2)}`;
+        return [`Mean of ln(upwind / Pollock time), ${workflow}`, bias, undefined, detail];
+      }),
+  },
+};
