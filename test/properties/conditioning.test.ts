@@ -183,6 +183,47 @@ D,25,,1,40,0,upper
   });
 });
 
+describe("data find their cells", () => {
+  const at = (...place) => place.map((value) => `${value} m`);
+  const on = (grid, ...data) => {
+    const points = data.map(([place, value]) => ({ at: at(...place), value: `${value} mD` }));
+    return rock({ permeability: lognormal({ points }) }, grid);
+  };
+
+  test("on a map with an origin and inactive cells", () => {
+    const grid = {
+      ...gridOf([4, 3]),
+      origin: at(452_000, 6_780_000),
+      active: { values: range(12).map((cell) => Number(cell !== 5)) },
+    };
+    const { draw, warnings } = on(grid, [[452_025, 6_780_015], 30], [[452_015, 6_780_015], 70]);
+    expect(draw(2).permeability[6]).toBeCloseTo(30, 9);
+    expect(warnings).toMatch(/1 of 2 data are in inactive cells .*point 2/);
+  });
+
+  test("on uneven spacing, even where small cells share a node of the field's lattice", () => {
+    const grid = { spacing: { x: ["2*40 m", "3*0.5 m", "40 m"], y: ["2*10 m"] } };
+    const { draw, plan } = on(grid, [[80.2, 5], 30], [[80.7, 5], 70], [[100, 15], 400]);
+    expect(plan.lattice.nodeOfCell[2]).toBe(plan.lattice.nodeOfCell[3]);
+    for (const [cell, value] of [
+      [2, 30],
+      [3, 70],
+      [11, 400],
+    ])
+      expect(draw(2).permeability[cell]).toBeCloseTo(value, 9);
+  });
+
+  test("in a faulted corner-point grid, with or without a depth", () => {
+    const pillars = [0, 10].flatMap((y) => [0, 10, 20].map((x) => `${x} ${y} 0 ${x} ${y} 200`));
+    const sheet = (depth) => `${depth} ${depth} ${depth + 3} ${depth + 3} `.repeat(2);
+    const deck = `SPECGRID\n2 1 1 1 F /\nGRIDUNIT\nMETRES /\nCOORD\n${pillars.join("\n")} /\nZCORN\n${sheet(100)}${sheet(104)}/\n`;
+    const grid = { file: scratch.write("fault.grdecl", deck) };
+    const { draw, warnings } = on(grid, [[5, 5], 30], [[15, 5, 106], 70], [[15, 5, 101], 900]);
+    expect(draw().permeability.map(Math.round)).toEqual([30, 70]);
+    expect(warnings).toMatch(/outside the grid .*point 3/);
+  });
+});
+
 describe("a normal-score field", () => {
   const samples = range(100).map((index) => (index < 40 ? 1 + index / 40 : 500 + index));
   const file = scratch.write("plugs.csv", `perm [mD]\n${samples.join("\n")}`);

@@ -142,6 +142,22 @@ describe.skipIf(!hasReference)("public files", () => {
     expect(rounded([0, 1, 9, 19].map((index) => draw(index).permeability[0]))).toEqual([366.2, 855.6, 355.8, 782]);
   });
 
+  test("Sleipner's top is the same from every format, and between its nodes", () => {
+    const top = (cells, origin, source) => {
+      const on = { cells, size: cells.map((count) => `${50 * count} m`), origin: origin.map((value) => `${value} m`) };
+      return read({ ...source, file: reference("data", "sleipner", source.file), unit: "mD" }, on);
+    };
+    const onNodes = (source) => top([65, 119], [436885.1562, 6469129.5], source);
+    const nodes = onNodes({ file: "layer9_top.npy", axes: ["x", "-y"] });
+    expect(nodes[0]).toBeCloseTo(808.4677, 4);
+    for (const format of ["irap", "zmap", "asc"]) {
+      const gaps = onNodes({ file: `layer9_top.${format}` }).map((value, cell) => Math.abs(value - nodes[cell]));
+      expect(Math.max(...gaps)).toBeLessThan(1e-3);
+    }
+    const [between] = top([64, 118], [436910.1562, 6469154.5], { file: "layer9_top.irap" });
+    expect(between).toBeCloseTo((nodes[0] + nodes[1] + nodes[65] + nodes[66]) / 4, 3);
+  });
+
   test("an SGeMS image starts in the bottom layer", () => {
     const scope = { ...newScope("/", false), grid: rock({}, gridOf([40, 50, 5])).plan.study.grid };
     const file = reference("data", "training-images", "ti_continuous_Zinn_40x50x5.SGEMS");

@@ -66,7 +66,7 @@ export function arrangeBareArray(request: ArrayRequest, values: Float64Array, le
     );
   }
   scope.warnings.add(
-    `An array of shape ${found} was read as axes: [${fitting[0]}], starting from the south-west and the top. State "axes" to confirm this, with -y for rows that start in the north.`,
+    `An array of shape ${found} was read as axes: [${fitting[0]}], starting from the grid's first cell. State "axes" to confirm this, with -y for rows that start in the north.`,
   );
   return arrange(values, long, fitting[0].split(", "), grid.shape);
 }

@@ -1,5 +1,5 @@
 // A cell property from a table or a surface.
-import { cellCentre, locateCell } from "../../flow/grid/geometry.js";
+import { cellCentre, locateCell, locateColumn } from "../../flow/grid/geometry.js";
 import { cellCount, toLocal } from "../../flow/grid/grid.js";
 import { FormatError } from "../../formats/format-error.js";
 import { type Surface, sampleSurface } from "../../formats/surfaces/surface.js";
@@ -82,7 +82,7 @@ function cellsByPlace({ scope, grid, coordinateUnit }: ArrayRequest, table: Tabl
   return new Int32Array(table.rowCount).map((_, row) => {
     const point = toLocal(grid, [east[row] * factors[0], north[row] * factors[1], down[row] * factors[2]]);
     if (z) return locateCell(grid, point);
-    const cell = grid.shape[2] === 1 ? locateCell(grid, [point[0], point[1], cellCentre(grid, 0)[2]]) : -1;
+    const cell = grid.shape[2] === 1 ? locateColumn(grid, point) : -1;
     if (cell < 0 || cellCount(grid) === 1) return cell;
     const distanceTo = (other: number) => Math.hypot(...[0, 1].map((at) => cellCentre(grid, other)[at] - point[at]));
     return distanceTo(cell) < centreTolerance * distanceTo(cell > 0 ? cell - 1 : 1) ? cell : -1;

@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import type { ArrayInput } from "../../../samplers/basic.js";
 import type { EnsembleInput } from "../../../samplers/ensemble.js";
 import { describeLimits, firstOutside } from "../../../samplers/limits.js";
-import { cellCount, cellPosition, type Grid } from "../../flow/grid/grid.js";
+import { cellCount, cellName, type Grid } from "../../flow/grid/grid.js";
 import { naturalGlob } from "../../formats/natural-glob.js";
 import { convert, list, object, type Schema, text } from "../combinators.js";
 import { fileFactor, tableKeys } from "../data-files.js";
@@ -89,8 +89,7 @@ export function knownArray(
   const values = written.map((value, cell) => (grid?.active[cell] === 0 ? 0 : value * factor));
   const outside = grid ? firstOutside(values, measure, grid.active) : -1;
   if (grid && outside >= 0) {
-    const position = cellPosition(grid, outside).map((index) => index + 1);
-    const cell = `cell (${position.join(", ")})${source ? ` of ${source}` : ""}`;
+    const cell = cellName(grid, outside) + (source ? ` of ${source}` : "");
     if (Number.isNaN(written[outside]))
       throw new Mistake(`has no value in ${cell}. Fill it in, or make the cell inactive.`);
     throw new Mistake(

@@ -1,5 +1,5 @@
 // From the places of samples to the cells of the grid.
-import { boundsOf, locateCell } from "../../flow/grid/geometry.js";
+import { boundsOf, locateCell, locateColumn } from "../../flow/grid/geometry.js";
 import { type Grid, toLocal } from "../../flow/grid/grid.js";
 import { isMapping, list, type Schema } from "../combinators.js";
 import { describeExtent } from "../points.js";
@@ -43,7 +43,8 @@ export function placeSamples<Item>(scope: Scope, grid: Grid, { title, counted, i
     const local = toLocal(grid, [item.place[0], item.place[1] ?? Number.NaN, item.place[2] ?? Number.NaN]);
     if (local.some((value, axis) => Number.isNaN(value) && needs[axis] === "required")) return { ...item, cell: -2 };
     const [x, y, z] = local.map((value, axis) => (Number.isNaN(value) ? (low[axis] + high[axis]) / 2 : value));
-    return { ...item, cell: locateCell(grid, [x, y, z]) };
+    const locate = Number.isNaN(local[2]) ? locateColumn : locateCell;
+    return { ...item, cell: locate(grid, [x, y, z]) };
   });
   const kept = located.filter(({ cell }) => grid.active[cell]);
   if (kept.length === 0) {
