@@ -4,7 +4,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { inTurns, job, marginalSeconds, python } from "./measure.js";
 
-const ms = (seconds) => `${(1000 * seconds).toPrecision(3)} ms`;
+const ms = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 const onePilot = { set: { "method.pilots": 1 } };
 
 function fiveSpot(cells) {

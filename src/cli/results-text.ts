@@ -30,13 +30,15 @@ function statisticsTable(
     const { factor } = displayUnit(study.units, dimension);
     const shown = (value: number | null, digits: number, absent = "-") =>
       value === null ? absent : dimension === "fraction" ? value.toFixed(3) : formatNumber(value / factor, digits);
+    // A spread this small is the solvers' rounding.
+    const spread = (value: number | null) => (std !== null && std < 1e-7 * Math.abs(mean ?? 0) ? 0 : value);
     const levels = study.quantiles.map((level) => shown(quantiles[level], 4, "never"));
     return [
       label === rows[place - 1]?.label ? "" : label,
       timeText(study, time),
       shown(mean, 4),
-      shown(standardError, 2),
-      shown(std, 3),
+      shown(spread(standardError), 2),
+      shown(spread(std), 3),
       ...levels,
     ];
   });

@@ -96,6 +96,18 @@ describe("FROST", () => {
     });
   });
 
+  test("stores what was injected until the first arrival, and never more", async () => {
+    const { summary } = await run(wellPair(), {
+      method: "frost",
+      realizations: 4,
+      workers: 1,
+      out: scratch.path("stored"),
+    });
+    const [early, late] = summary.series.storedVolume.map(({ mean }) => mean);
+    expect(relativeGap(early, 1e5)).toBeLessThan(1e-5);
+    expect(late).toBeLessThan(0.9 * 4e5);
+  });
+
   test("refuses wells that change their shares", async () => {
     const wells = [...wellPair().model.wells, { name: "J", cell: [1, 7], rate: "50 m3/day", from: "1 yr" }];
     await expect(validate(wellPair({ wells }), { method: "frost" })).rejects.toThrow(

@@ -1,13 +1,18 @@
 import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readTable } from "../../src/formats/tables/read-table.js";
 import { compare, run } from "../../src/index.js";
 import { bundledWorkflows } from "../../src/workflow/source.js";
 import { hasReference, reference, root, scratchFolder } from "../support/files.js";
+import { worstRatio } from "../support/studies.js";
 
 const scratch = scratchFolder();
 
-test.each(bundledWorkflows())(
+const needingData = ["egg"];
+
+test.each(bundledWorkflows().filter((name) => !needingData.includes(name)))(
   "the bundled workflow %s runs, and every answer is a number with a spread",
   async (name) => {
     const { summary } = await run(name, { realizations: 12, out: scratch.path(name) });
@@ -27,6 +32,27 @@ test.skipIf(!hasReference)("a layer of SPE10 runs under all three methods, which
   expect(rows).toHaveLength(3);
   for (const { errors } of rows)
     for (const method of ["frost", "gfrost"]) expect(errors[method].average.mean).toBeLessThan(0.045);
+});
+
+test.skipIf(!hasReference)("the Egg model produces the oil that OPM Flow 2022.10 does, within 3 %", async () => {
+  const { folder } = await run("egg", {
+    realizations: 2,
+    set: { dataFolder: reference("data", "egg") },
+    out: scratch.path("egg"),
+  });
+  const table = readTable(join(folder, "realizations.csv"));
+  const flow = { 900: [401764, 397120], 1800: [463492, 467138], 3600: [505921, 506384] };
+  for (const [days, expected] of Object.entries(flow)) {
+    const wells = [1, 2, 3, 4].map((well) => table.numbers(`wellResidentVolume.PROD${well} t=${days} day [m3]`));
+    const oil = expected.map((_, row) => wells.reduce((sum, volumes) => sum + volumes[row], 0));
+    expect(worstRatio(oil, expected)).toBeLessThan(0.03);
+  }
+});
+
+test("the workflow in the manual runs", async () => {
+  const [, text] = /```yaml\n([^`]*)```/.exec(readFileSync(join(root, "docs", "workflows.md"), "utf8"));
+  const { summary } = await run(scratch.write("manual.yaml", text), { realizations: 20, out: scratch.path("manual") });
+  expect(summary.probes.middle.saturation[1].mean).toBeGreaterThan(0.4);
 });
 
 test("npm start installs, builds and answers from the bare sources", () => {

@@ -139,7 +139,14 @@ export class FrostEstimate implements Estimate {
     const { map, study } = this;
     if (quantity === "initialInjectionRate") return (row) => row[flightRow.injectionRate];
     if (quantity === "injectedVolume") return (row) => row[flightRow.injectionRate] * injectionTime;
-    if (quantity === "storedVolume") return (row) => map.rise(readProfile(row, flightRow.poreVolume), injectionTime)[0];
+    if (quantity === "storedVolume") {
+      return (row) => {
+        // Cell centres only sample the plume; but until it reaches an outlet, all that was injected is there.
+        const entered = row[flightRow.injectionRate] * injectionTime * map.fluxRise;
+        if (map.frontSpeed * injectionTime <= row[flightRow.firstArrival]) return entered;
+        return Math.min(entered, map.rise(readProfile(row, flightRow.poreVolume), injectionTime)[0]);
+      };
+    }
     if (quantity === "footprintArea") {
       const reach = Math.log(speedOf(map.wave, study.footprint?.threshold ?? map.initial) * injectionTime);
       return (row) => cumulativeAt(readProfile(row, flightRow.area), reach);

@@ -11,6 +11,8 @@ export class WaveMap {
   readonly initial: number;
   readonly inlet: number;
   readonly frontSpeed: number;
+  /** f(S_inlet) − f(S_initial) = ∫ Z dS. */
+  readonly fluxRise: number;
   /** S(Z). */
   readonly saturationAt: (speed: number) => number;
   /** ∫(S − S_initial) d ln Z and ∫(S − S_initial)² d ln Z from the front backwards, interleaved. */
@@ -20,6 +22,12 @@ export class WaveMap {
     this.initial = wave.saturation[0];
     this.inlet = wave.saturation[wave.saturation.length - 1];
     this.frontSpeed = wave.speed[0];
+    this.fluxRise = wave.speed
+      .slice(1)
+      .reduce(
+        (sum, speed, at) => sum + ((speed + wave.speed[at]) / 2) * (wave.saturation[at + 1] - wave.saturation[at]),
+        0,
+      );
     this.saturationAt = saturationProfile(wave);
     for (let step = 0; step < steps; step++) {
       const rise = this.saturationAt(this.frontSpeed * Math.exp((-(step + 0.5) * depth) / steps)) - this.initial;
