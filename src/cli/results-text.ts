@@ -69,6 +69,8 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
     .flatMap(([quantity, entries]) =>
       rows(labelled(study, quantity, quantities[quantity].dimension), quantity, entries),
     );
+  const { shape, dimensions, active } = study.grid;
+  const cells = active.length > 1 ? `${shape.slice(0, dimensions).join(" x ")} cells, ` : "";
   const fit = summary.diagnostics.equivalentInjectionTime as
     | { exponent?: number; pilots: number; scatter: number | null }
     | undefined;
@@ -76,7 +78,7 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
     ? `The equivalent injection time ${fit.exponent === undefined ? "" : `grows as t^${fit.exponent.toFixed(2)} and `}scatters by ${fit.scatter === null ? "an unknown share" : `${Math.round(100 * fit.scatter)} %`} (${fit.pilots} pilot runs).\n`
     : "";
   return paragraphs(
-    `${study.name}: ${study.model} by ${summary.method}, ${summary.realizations.used} realizations, ${study.grid.shape.slice(0, study.grid.dimensions).join(" x ")} cells, seed ${study.seed}`,
+    `${study.name}: ${study.model} by ${summary.method}, ${summary.realizations.used} realizations, ${cells}seed ${study.seed}`,
     ...probes,
     whole.length > 0 && statisticsTable(study, "quantity", whole),
     `${footprintLine(study)}${clock}${legend}`,

@@ -67,6 +67,8 @@ export interface Displacement {
 export interface Model<Parameters = unknown> {
   readonly name: string;
   readonly summary: string;
+  /** Whether a workflow may leave out `grid`. The model then sees one cell, and `kit.scope.isGridAbsent`. */
+  readonly isGridOptional?: boolean;
   /** The keys under `model:` in a workflow, besides `type`. */
   parameters(kit: Kit): Schema<Parameters>;
   /** `typical` has every input at its median. It is undefined when the outputs are wanted for the manual. */

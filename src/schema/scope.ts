@@ -10,6 +10,8 @@ export interface Scope {
   grid?: Grid;
   /** A map grid was given no thickness, and has one of 1. */
   isThicknessAssumed?: boolean;
+  /** The workflow has no grid, which its model allows. */
+  isGridAbsent?: boolean;
   /** Every data file that was read. */
   readonly files: Set<string>;
   /** Parsed files, so that one that holds several properties is read once. */

@@ -13,6 +13,9 @@ const dimensions = {
   number: { si: "1", usual: "" },
   angle: { si: "rad", usual: "deg" },
   length: { si: "m", usual: "m" },
+  /** A length that is shown in a unit of its own, as a plume is metres thick and kilometres wide. */
+  thickness: { si: "m", usual: "m" },
+  velocity: { si: "m/s", usual: "m/yr" },
   area: { si: "m2", usual: "km2" },
   volume: { si: "m3", usual: "m3" },
   time: { si: "s", usual: "day" },
@@ -25,6 +28,7 @@ const dimensions = {
   compressibility: { si: "1/Pa", usual: "1/bar" },
   volumeRate: { si: "m3/s", usual: "m3/day" },
   massRate: { si: "kg/s", usual: "Mt/yr" },
+  massFlux: { si: "kg/(m2 s)", usual: "kg/(m2 yr)" },
 } as const;
 
 export type Dimension = keyof typeof dimensions;

@@ -17,7 +17,7 @@ import { newScope, type Scope } from "../schema/scope.js";
 import { formatQuantity } from "../schema/units.js";
 import { Findings } from "./findings.js";
 import { latticeOf } from "./grid/lattice.js";
-import { gridSchema } from "./grid/schema.js";
+import { gridSchema, singleCell } from "./grid/schema.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { memoryAvailable, memoryNeeded } from "./resources.js";
 import {
@@ -58,7 +58,7 @@ const topLevel = object({
   units: choice("none").optional(),
   seed: count(0).optional(),
   dataFolder: text.optional(),
-  grid: present.describe("Such as { cells: [100, 50], size: [1 km, 500 m] }."),
+  grid: present.optional(),
   model: present.describe("A mapping with the model's type and its parameters."),
   times: present.describe("When results are wanted, such as [1 yr, 10 yr]."),
   method: present.describe("Such as { type: monte-carlo, realizations: 500 }."),
@@ -77,11 +77,14 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
 
   // Each section is read on its own, so that a mistake in one does not hide those in the others.
   const header = findings.read(topLevel, data, []);
-  const grid = findings.read(gridSchema(scope), data.grid, ["grid"]);
-  scope.grid = grid;
-  const times = findings.read(timesSchema(kit), data.times, ["times"]);
   const modelName = findings.read(modelTypeSchema, data.model, ["model"]);
   const model = modelName === undefined ? undefined : modelNamed(modelName);
+  scope.isGridAbsent = data.grid === undefined && model?.isGridOptional;
+  const grid = scope.isGridAbsent ? singleCell() : findings.read(gridSchema(scope), data.grid, ["grid"]);
+  if (data.grid === undefined && model && !grid)
+    findings.add(new Mistake("is missing. Such as { cells: [100, 50], size: [1 km, 500 m] }."), ["grid"]);
+  scope.grid = grid;
+  const times = findings.read(timesSchema(kit), data.times, ["times"]);
   const parameters = model && findings.read(model.parameters(kit), withoutType(data.model), ["model"]);
   const settings = findings.read(methodSchema(kit), data.method, ["method"]);
   const asked = findings.read(outputsSchema(kit), data.outputs ?? {}, ["outputs"]);

@@ -65,6 +65,11 @@ export function gridSchema(scope: Scope): Schema<Grid> {
   });
 }
 
+/** Stands in for the grid of a model that needs none. */
+export function singleCell(): Grid {
+  return cartesianGrid([evenEdges(1, 1), evenEdges(1, 1), evenEdges(1, 1)]);
+}
+
 /** Cell widths, in which "10*50 m" stands for ten of 50 m. */
 function widthsSchema({ units }: Scope): Schema<number[]> {
   const run = leaf((value) => {
