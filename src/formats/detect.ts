@@ -1,4 +1,5 @@
 import { refuseMarkup } from "./foreign-files.js";
+import { isGeoJson } from "./geojson/read-geojson.js";
 import { isNpy } from "./npy.js";
 import { decodeText, readBytes } from "./source.js";
 import { isEsri } from "./surfaces/esri.js";
@@ -16,6 +17,7 @@ export const FORMAT_NAMES = {
   zmap: "a ZMAP+ surface",
   esri: "an ESRI ASCII grid",
   "irap-polygons": "IRAP polygons",
+  geojson: "GeoJSON",
   npy: "a NumPy array",
 } as const;
 
@@ -34,8 +36,9 @@ export function detectFormat(path: string): Format {
 
 /** The format of a file whose text has been read. */
 export function detectTextFormat(path: string, text: string): Exclude<Format, "npy"> {
-  refuseMarkup(path, text);
   const extension = /\.(\w+)(?:\.gz)?$/.exec(path.toLowerCase())?.[1] ?? "";
+  if (isGeoJson(text, extension)) return "geojson";
+  refuseMarkup(path, text);
   const isNamedTable = /^(?:csv|tsv|xyz)$/.test(extension);
   if (isZmap(text)) return "zmap";
   if (isEsri(text)) return "esri";

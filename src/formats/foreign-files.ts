@@ -15,6 +15,8 @@ const FOREIGN_FILES: readonly (readonly [start: RegExp, problem: string])[] = [
   [/^roff-(?:bin|asc)/, "is an RMS ROFF file. Export the grid and its properties as GRDECL text."],
   [/^(?:\x89HDF\r?\n|CDF[^\n -~]\0)/, "is an HDF5 or NetCDF file. Save the variable as NumPy .npy or as CSV."],
   [/^(?:II\*\0|MM\0\*)/, "is a TIFF image. Convert it to an ESRI ASCII grid: gdal_translate -of AAIGrid."],
+  [/^\0\0\x27\n\0{20}/, "is a shapefile. Convert it to GeoJSON: ogr2ogr -f GeoJSON."],
+  [/^SQLite format 3\0/, "is a GeoPackage or another database. Convert the layer to GeoJSON: ogr2ogr -f GeoJSON."],
   [/^%PDF-/, "is a PDF document. Copy the table into a spreadsheet and save it as CSV."],
   [/^(?:DSAA\s|DSBB|DSRB|FSASCI\s)/, "is a Surfer or CPS-3 grid. Export it as ZMAP+, ESRI ASCII or xyz."],
   [/^(?:#.*\r?\n)*~V/, "is a LAS well log. Export the curves as CSV."],
@@ -29,5 +31,5 @@ export function foreignFileProblem(start: string): string | undefined {
 /** Kept apart from the list above, which holds for any text: a workflow may well be JSON, but a table may not. */
 export function refuseMarkup(path: string, text: string): void {
   if (/^\s*(?:<[?!a-z]|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 4096)))
-    throw new FormatError(path, "is JSON, XML or a web page. Save the data as CSV.");
+    throw new FormatError(path, "is JSON, XML or a web page. Save the data as CSV, or an outline as GeoJSON.");
 }

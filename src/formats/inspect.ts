@@ -1,6 +1,7 @@
 import { detectFormat } from "./detect.js";
 import { readDeck } from "./eclipse/deck.js";
 import { FormatError } from "./format-error.js";
+import { inspectGeoJson } from "./geojson/inspect-geojson.js";
 import type { Inspection } from "./inspection.js";
 import { readNpy } from "./npy.js";
 import { USUAL_NO_DATA } from "./numbers.js";
@@ -36,6 +37,8 @@ export function inspectFile(path: string, options: InspectOptions = {}): Inspect
       return { format, ...inspectGslib(path, options) };
     case "table":
       return { format, ...inspectTable(readTable(path, options), options) };
+    case "geojson":
+      return { format, ...inspectGeoJson(path) };
     case "npy": {
       const { shape, values } = readNpy(path); // the first element is the same in C and Fortran order
       return { format, properties: [summarize({ name: "values" }, values)], shape };

@@ -24,6 +24,10 @@ export interface Inspection {
   textColumns?: { name: string; distinct: number; examples: string[] }[];
   /** The number of points in each polyline. */
   polylines?: number[];
+  /** How many of each a GeoJSON file has. */
+  geometry?: Record<"features" | "polygons" | "holes" | "lines" | "points", number>;
+  /** The coordinate system that a GeoJSON file states. */
+  crs?: string;
   /** What was passed over or assumed, in words. */
   notes?: string[];
 }
@@ -43,6 +47,8 @@ export function describeInspection(result: Inspection): string {
     ["Length unit", result.lengthUnit],
     ["Map axes", result.mapAxes && coordinates(result.mapAxes)],
     ["Polylines", result.polylines?.length.toString()],
+    ["Holds", result.geometry && counted(result.geometry)],
+    ["CRS", result.crs],
   ];
   const details = [
     ...(result.tables ?? []).map(({ name, number, rows }) => {
@@ -82,6 +88,14 @@ function propertyLines(properties: readonly PropertySummary[]): string[] {
   const widths = rows[0].map((_, index) => rows.reduce((most, row) => Math.max(most, row[index].length), 0));
   return rows.map((row) =>
     row.map((cell, at) => (at ? cell.padStart(widths[at]) : cell.padEnd(widths[at]))).join("  "),
+  );
+}
+
+/** For example "2 features, 1 polygon". */
+function counted(counts: Record<string, number>): string {
+  const present = Object.entries(counts).filter(([, count]) => count > 0);
+  return (
+    present.map(([plural, count]) => `${count} ${count === 1 ? plural.slice(0, -1) : plural}`).join(", ") || "nothing"
   );
 }
 

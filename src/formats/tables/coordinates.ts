@@ -10,9 +10,9 @@ const spellings = (axis: string) => [
 
 /** In order of preference. Measured depth is left out: it runs along a well, and is no coordinate. */
 const USUAL_NAMES = {
-  x: [...spellings("x"), "easting", "east"],
-  y: [...spellings("y"), "northing", "north"],
-  z: ["tvdss", ...spellings("z"), "tvd", "depth"],
+  x: [...spellings("x"), "easting", "east", "eastings", "utm_e", "utme"],
+  y: [...spellings("y"), "northing", "north", "northings", "utm_n", "utmn"],
+  z: ["tvdss", "tvd_ss", "tvd ss", "tvdmsl", "tvd_msl", ...spellings("z"), "tvd", "true vertical depth", "depth"],
   elevation: ["elevation", "elev"],
 };
 

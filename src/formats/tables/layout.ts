@@ -7,6 +7,8 @@ import { commonest, filledLength, type Row } from "./rows.js";
 export interface Layout {
   columns: Column[];
   rows: Row[];
+  /** Rows below the header that were taken for comments or totals. */
+  skipped?: Row[];
   /** What was passed over, in words for the user. */
   notes: string[];
 }
@@ -59,7 +61,7 @@ export function findLayout(path: string, all: readonly Row[], spaced: boolean): 
     ...noteOnLines("Skipped as a title, comment or total", skipped),
     ...noteOnLines("Ends early, so the last columns have no data", short),
   ];
-  return { columns, rows: data, notes };
+  return { columns, rows: data, skipped: below.filter((row) => !kept.has(row.line)), notes };
 }
 
 /** A line of dashes under a header. A row of single dashes is a row without data. */

@@ -29,6 +29,7 @@ export class Table {
   /** What was passed over in reading, in words for the user. */
   readonly notes: readonly string[];
   readonly #rows: readonly Row[];
+  readonly #skipped: readonly Row[];
   readonly #options: TableOptions;
   readonly #hasCommas: boolean;
   #evidence?: DecimalEvidence;
@@ -42,6 +43,7 @@ export class Table {
     this.rowCount = layout.rows.length;
     this.notes = layout.notes;
     this.#rows = layout.rows;
+    this.#skipped = layout.skipped ?? [];
     this.#options = options;
     this.#hasCommas = layout.rows.some(({ cells }) => cells.some((cell) => cell.includes(",")));
   }
@@ -49,6 +51,14 @@ export class Table {
   /** The line of the file, counted from 1, on which a row, counted from 0, begins. */
   lineOf(row: number): number {
     return this.#rows[row].line;
+  }
+
+  /** The lines that were taken for comments or totals although they have a number in each of these columns. */
+  skippedLines(columns: readonly Column[]): number[] {
+    const indices = columns.map((column) => this.columns.indexOf(column));
+    return this.#skipped
+      .filter(({ cells }) => indices.every((at) => isNumeric(cells[at] ?? "")))
+      .map(({ line }) => line);
   }
 
   /** The column of this name, in any letter case and with or without its unit. Two such columns are an error. */

@@ -4,6 +4,7 @@ import type { WellNode } from "../../flow/wells/completion.js";
 import { wellIndex } from "../../flow/wells/well-index.js";
 import { requireDistinctNames } from "../../schema/combinators.js";
 import type { Kit, Realized } from "../../schema/kit.js";
+import { pathSchema } from "../../schema/places/index.js";
 import { Mistake } from "../../schema/problems.js";
 import { checkedControl, controlKeys } from "./controls.js";
 import { completionOf } from "./placement.js";
@@ -28,7 +29,9 @@ export function wellsSchema(kit: Kit) {
     depth: kit.list(length, 2, 2).optional().describe("The top and bottom of its open part."),
     cell: pair.optional().describe("i and j of a well that follows a column, counted from 1."),
     layers: pair.optional().describe("Its first and last open layer, counted from 1."),
-    trajectory: kit.list(point, 2).optional().describe("Points along an open hole."),
+    trajectory: pathSchema(scope)
+      .optional()
+      .describe("Points along an open hole, or a table of them as { file: survey.csv }."),
     intervals: kit.list(kit.object({ from: point, to: point, ...bore }), 1).optional(),
     ...bore,
     ...control,

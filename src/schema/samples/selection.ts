@@ -1,0 +1,48 @@
+// `where`: which rows of a table, or features of a map file, count.
+import { isNoDataWord } from "../../formats/tables/cells.js";
+import { convert, either, entries, isMapping, list, object, text } from "../combinators.js";
+import { plainNumber } from "../data-files.js";
+import { Mistake, suggest } from "../problems.js";
+
+/** Labels of which a cell must be one, or a range of numbers in the file's unit. */
+type Selection = readonly string[] | { readonly min?: number; readonly max?: number };
+
+export type Where = readonly (readonly [column: string, Selection])[];
+
+export const labels = either((value) => (Array.isArray(value) ? list(text, 1) : convert(text, (one) => [one])));
+const range = object({ min: plainNumber.optional(), max: plainNumber.optional() });
+export const whereSchema = entries(either((value) => (isMapping(value) ? range : labels)));
+
+/** Letter case and spacing do not count in a label, and the codes 1, 1.0 and 1,0 are one. */
+export function labelKey(label: string): string {
+  const folded = label.trim().replace(/\s+/g, " ").normalize().toLowerCase();
+  return /^[+-]?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?$/.test(folded) ? String(Number(folded.replace(",", "."))) : folded;
+}
+
+/** Records with named values. */
+export interface Records {
+  /** One of them in a message, such as "row of wells.csv". */
+  readonly each: string;
+  texts(name: string): readonly string[];
+  numbers(name: string): ArrayLike<number>;
+}
+
+/** Whether the record of an index meets every condition. */
+export function selector(where: Where = [], records: Records): (index: number) => boolean {
+  const tests = where.map(([name, selection]) => testFor(name, selection, records));
+  return (index) => tests.every((test) => test(index));
+}
+
+function testFor(name: string, selection: Selection, records: Records): (index: number) => boolean {
+  if (!("length" in selection)) {
+    const { min = -Infinity, max = Infinity } = selection;
+    const numbers = records.numbers(name);
+    return (index) => numbers[index] >= min && numbers[index] <= max;
+  }
+  const cells = records.texts(name);
+  const [keys, wanted] = [cells.map(labelKey), selection.map(labelKey)];
+  const absent = selection.find((label) => !keys.includes(labelKey(label)));
+  if (absent === undefined) return (index) => wanted.includes(keys[index]);
+  const present = [...new Set(cells)].filter((cell) => !isNoDataWord(cell)).slice(0, 30);
+  throw new Mistake(`asks for "${absent}", which no ${records.each} has. ${suggest(absent, present)}`, ["where", name]);
+}
