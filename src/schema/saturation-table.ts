@@ -1,7 +1,7 @@
 import { detectFormat } from "../formats/detect.js";
-import { readTable } from "../formats/tables/read-table.js";
+import { usualSpelling } from "../formats/tables/headings.js";
 import { choice, convert, count, object, type Schema, text } from "./combinators.js";
-import { dataPath, loadDeck } from "./data-files.js";
+import { dataPath, loadDeck, loadTable, tableKeys } from "./data-files.js";
 import { Mistake } from "./problems.js";
 import type { Scope } from "./scope.js";
 
@@ -18,13 +18,14 @@ export function saturationTableInFile(scope: Scope): Schema<SaturationTable> {
     keyword: choice(...keywords).optional(),
     region: count(1).optional(),
     columns: object({ saturation: text, injected: text, resident: text }).optional(),
-    decimal: choice(".", ",").optional(),
+    decimal: tableKeys.decimal,
+    delimiter: tableKeys.delimiter,
   });
-  return convert(written, ({ file, keyword, region, columns, decimal }) => {
+  return convert(written, ({ file, keyword, region, columns, decimal, delimiter }) => {
     if (keyword && columns) throw new Mistake("needs one of keyword and columns, and not both.");
     if (!columns && (keyword || detectFormat(dataPath(scope, file)) === "eclipse"))
       return fromDeck(scope, file, keyword, region);
-    const table = readTable(dataPath(scope, file), { decimal });
+    const table = loadTable(scope, file, { decimal, delimiter });
     const read = (key: keyof SaturationTable) => {
       const name = columns?.[key] ?? key;
       if (!columns && !table.find(name))
@@ -32,7 +33,7 @@ export function saturationTableInFile(scope: Scope): Schema<SaturationTable> {
           "is missing. Name the file's columns, such as { saturation: Sg, injected: krg, resident: krw }.",
           ["columns"],
         );
-      const scale = table.find(name)?.unit === "%" ? 0.01 : 1;
+      const scale = usualSpelling(table.find(name)?.unit ?? "") === "%" ? 0.01 : 1;
       const values = Array.from(table.numbers(name), (value) => value * scale);
       const bad = values.findIndex((value) => !(value >= 0 && value <= 1));
       if (bad < 0) return values;

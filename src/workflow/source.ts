@@ -48,16 +48,18 @@ export function loadSource(workflow: Workflow): Source {
   const path = isBundled ? packagePath("workflows", `${workflow}.yaml`) : workflow;
   const label = isBundled ? basename(path) : workflow;
   const lines = new LineCounter();
-  const document = parseDocument(readWorkflowText(path), { lineCounter: lines, prettyErrors: false, merge: true });
+  // Keys are read as text, so that a well named 007 or 1.10 keeps its digits.
+  const options = { lineCounter: lines, prettyErrors: false, merge: true, stringKeys: true };
+  const document = parseDocument(readWorkflowText(path), options);
   const placeAt = (offset: number) => `${label}:${lines.linePos(offset).line}:${lines.linePos(offset).col}`;
   if (document.errors.length > 0) {
     // Later syntax errors mostly follow from the first.
     const [{ pos, message, code }] = document.errors;
+    const cause =
+      code === "NON_STRING_KEY" ? "a list or a mapping stands where a key should" : message.replace(/\.$/, "");
     const fix =
       code === "DUPLICATE_KEY" ? "Remove one of the two." : "Check the indentation, brackets and quotes here.";
-    throw new InputError([
-      { place: placeAt(pos[0]), message: `This is not valid YAML: ${message.replace(/\.$/, "")}. ${fix}` },
-    ]);
+    throw new InputError([{ place: placeAt(pos[0]), message: `This is not valid YAML: ${cause}. ${fix}` }]);
   }
   const data = plainData(document, label);
   if (!isMapping(data))

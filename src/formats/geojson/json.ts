@@ -10,7 +10,7 @@ export function parseJson(path: string, text: string): unknown {
     const { position, expected } = firstFault(text);
     const rest = text.slice(position);
     // A cut may fall inside a word or a number, which is then the last thing in the file.
-    const isCut = expected !== "end" && /^(?:"[^"\n]*|[\w.+-]*)\s*$/.test(rest);
+    const isCut = expected !== "end" && /^(?:"[^"\\\n]*(?:\\.[^"\\\n]*)*\\?|[\w.+-]*)\s*$/.test(rest);
     const problem = isCut
       ? "ends in the middle of its JSON, so it was cut short. Export or copy it again."
       : `is not valid JSON: ${EXPECTED[expected]} should come at ${quoted(rest.split("\n", 1)[0].slice(0, 24))}. Correct it, or export the file again.`;
@@ -29,7 +29,7 @@ const EXPECTED = {
 type Expected = keyof typeof EXPECTED;
 
 const SPACE = /[ \t\n\r]*/y;
-const STRING = /"(?:[ !#-[\]-\uffff]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/y;
+const STRING = /"[ !#-[\]-\uffff]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[ !#-[\]-\uffff]*)*"/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
 /** Follows the grammar of JSON to where the text leaves it. A stack stands in for recursion, so any depth will do. */

@@ -27,9 +27,9 @@ const MAX_CHARACTERS = 60e6;
 const MAX_NESTING = 20;
 const GEOMETRIES = "Point, MultiPoint, LineString, MultiLineString, Polygon, MultiPolygon or GeometryCollection";
 
-/** Whether a text is JSON that is meant as GeoJSON. */
+/** Whether a text is meant as GeoJSON, however damaged. */
 export function isGeoJson(text: string, extension: string): boolean {
-  if (extension === "geojson") return /^\s*[{[]/.test(text);
+  if (extension === "geojson") return true;
   return /^\s*\{/.test(text) && /"type"\s*:\s*"(?:Feature|Geometry|Multi|Polygon|Point|LineString)/.test(text);
 }
 
@@ -91,7 +91,9 @@ function addGeometry(feature: Feature, geometry: unknown, refuse: Refuse, nestin
     const numbers = listOf(value);
     // Some programs write null for a height that they do not have.
     const [x, y, z = null] = numbers;
-    if (isFiniteNumber(x) && isFiniteNumber(y) && (z === null || isFiniteNumber(z)) && numbers.length <= 4)
+    // A fourth number is a measure along a line, unless decimal commas have split x and y in two.
+    const isSplit = numbers.length > 4 || (numbers.length === 4 && isSplitPair(numbers));
+    if (isFiniteNumber(x) && isFiniteNumber(y) && (z === null || isFiniteNumber(z)) && !isSplit)
       return z === null ? [x, y] : [x, y, z];
     const found = numbers
       .slice(0, 5)
@@ -120,8 +122,13 @@ function addGeometry(feature: Feature, geometry: unknown, refuse: Refuse, nestin
       for (const part of listOf(geometry.geometries)) addGeometry(feature, part, refuse, nesting + 1);
       break;
     default:
-      refuse(`has the type ${quoted(type)}, which is not known. Use ${GEOMETRIES}.`);
+      refuse(`has the type ${quoted(type)}, which is not known (letter case matters). Use Feature, ${GEOMETRIES}.`);
   }
+}
+
+/** As [461000,5, 5931000,25] is: whole numbers, of which the third is too large for a height. */
+function isSplitPair(numbers: readonly unknown[]): boolean {
+  return numbers.every(Number.isInteger) && Math.abs(Number(numbers[2])) > 5e4;
 }
 
 function isFiniteNumber(value: unknown): value is number {

@@ -23,7 +23,7 @@ export function checkedPolygon(written: readonly WrittenRing[]): Ring[] {
   const kept = written.map(distinctCorners);
   const rings = written.map(({ corners }, ring) => kept[ring].map((at) => [corners[at][0], corners[at][1]] as const));
   rings.forEach((ring, place) => {
-    requireArea(ring, written[place].title);
+    requireArea(ring, written[place]);
   });
   const crossing = findCrossing(rings);
   if (crossing) {
@@ -77,10 +77,12 @@ function distinctCorners({ corners, title, mustClose }: WrittenRing): number[] {
   return kept;
 }
 
-function requireArea(ring: Ring, title: string): void {
+function requireArea(ring: Ring, { title, placeOf }: WrittenRing): void {
   if (ring.length < 3) {
     const found = `${ring.length} distinct corner${ring.length === 1 ? "" : "s"}`;
-    throw new Mistake(`encloses no area: ${title} has ${found}. Give at least 3.`);
+    throw new Mistake(
+      `encloses no area: ${title} has ${found}${placeOf ? `, from ${placeOf(0)}` : ""}. Give at least 3.`,
+    );
   }
   const reach = ([x, y]: Ring[number]) => Math.hypot(x - ring[0][0], y - ring[0][1]);
   const far = ring.reduce((best, corner) => (reach(corner) > reach(best) ? corner : best));
