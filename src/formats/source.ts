@@ -10,6 +10,8 @@ export const MAX_FILE_BYTES = 500e6;
 
 const TOO_LARGE = `the limit of ${MAX_FILE_BYTES / 1e6} MB for one file. Split it, or export a smaller region.`;
 const SNIFFED_BYTES = 4096;
+/** Larger files are not edited by hand, and are decoded in one piece. */
+const MAX_MIXED_BYTES = 4e6;
 
 /** A file's bytes, unpacked if it is gzipped. */
 export function readBytes(path: string): Buffer {
@@ -87,7 +89,13 @@ function decode(bytes: Buffer): string {
   if (isUtf8(bytes) || bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf") return bytes.toString("utf8");
   // Digits and separators are the same in all Windows code pages, so a wrong guess can only misspell a name.
   // Without `stream`, some releases of Node decode this one as Latin-1 and lose its dashes and quotes.
-  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const legacy = new TextDecoder("windows-1252");
+  // Rows pasted from two programs mix both encodings, so each run of bytes beyond ASCII is judged alone.
+  if (bytes.length > MAX_MIXED_BYTES) return legacy.decode(bytes, { stream: true });
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, "latin1");
+    return isUtf8(part) ? part.toString("utf8") : legacy.decode(part, { stream: true });
+  });
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte that goes with every digit and Latin letter. */

@@ -22,6 +22,14 @@ test("names stay text, in a table, in GeoJSON and inline", () => {
   expect(points.read(data).data).toEqual(expected);
 });
 
+test("mixed encodings, line breaks in names and full-width brackets are read", () => {
+  const rows = [Buffer.from('name,x （km）,y （km）\n"Sør\nA",1,2\n'), Buffer.from("Bjørn,3,4\n", "latin1")];
+  expect(points.file("a.csv", Buffer.concat(rows)).data).toEqual([
+    { name: "Sør A", at: [1000, 2000] },
+    { name: "Bjørn", at: [3000, 4000] },
+  ]);
+});
+
 test("points without names are numbered as in the file, whatever is selected", () => {
   const table = "x,y,status\n1000,2000,open\n3000,4000,plugged\n";
   expect(namesIn(points.file("a.csv", table, { where: { status: "plugged" } }))).toEqual(["2"]);

@@ -46,7 +46,9 @@ export function unitIn(cell: string): string | undefined {
  * A heading's name and unit.
  * @example splitHeading("perm [mD]"); // { bare: "perm", unit: "mD" }, as for "perm (mD)", "perm, mD" and "perm mD"
  */
-export function splitHeading(heading: string): { bare: string; unit?: string } {
+export function splitHeading(written: string): { bare: string; unit?: string } {
+  // East Asian keyboards type full-width brackets.
+  const heading = written.replaceAll("（", "(").replaceAll("）", ")");
   const marked = /^(.+)(?:\(([^()]*)\)|\[([^[\]]*)\]|, ?([^\s,]+))$/.exec(heading);
   if (marked) {
     const unit = unitIn(marked[2] ?? marked[3] ?? marked[4]);

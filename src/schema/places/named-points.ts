@@ -48,7 +48,9 @@ export function namedPointsSchema(scope: Scope): Schema<NamedPoint[]> {
 
 function readPoints(scope: Scope, source: PointSource): NamedPoint[] {
   const format = formatOf(scope, source, { table: [], geojson: columnKeys });
-  const points = format === "table" ? fromTable(scope, source) : fromGeoJson(scope, source);
+  const written = format === "table" ? fromTable(scope, source) : fromGeoJson(scope, source);
+  // Names go into tables and terminals, where a line break or a control code would do harm.
+  const points = written.map((point) => ({ ...point, name: point.name.replace(/[\s\p{Cc}]+/gu, " ").trim() }));
   const seen = new Map<string, string>();
   for (const { name, place } of points) {
     const fix = 'Give each its own name, or say with "name" where the names are.';
