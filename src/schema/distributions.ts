@@ -1,10 +1,11 @@
 import type { DistributionInput } from "../../samplers/basic.js";
-import { type Distribution, probabilityAtMost, quantileOf } from "../../samplers/distributions.js";
-import { describeLimits, isWithin } from "../../samplers/limits.js";
+import { type Distribution, fromNormal, probabilityAtMost, quantileOf } from "../../samplers/distributions.js";
+import { isWithin } from "../../samplers/limits.js";
 import type { NumberInput } from "../../samplers/sampler.js";
+import { fillNormal } from "../numerics/random.js";
 import { choice, convert, either, isMapping, list, object, type Schema, variants } from "./combinators.js";
 import { Mistake } from "./problems.js";
-import { type Measure, quantity } from "./quantities.js";
+import { describeRange, type Measure, quantity } from "./quantities.js";
 import { siUnit, type UnitSystem } from "./units.js";
 
 /** A tail this thin may lie out of range; a draw from it fails its realization. */
@@ -17,7 +18,7 @@ export function uncertainNumber(units: UnitSystem, measure: Measure): Schema<Num
     convert(distribution(units, measure), (law): DistributionInput => {
       if (![negligible, 1 - negligible].every((level) => isWithin(quantileOf(law, level), limits))) {
         throw new Mistake(
-          `must be ${describeLimits(limits)}, but this distribution can draw other values. Narrow it, or bound it with min and max.`,
+          `must be ${describeRange(measure)}, but this distribution can draw other values. Narrow it, or bound it with min and max.`,
         );
       }
       return { sampler: "distribution", law, limits, unit: siUnit(units, dimension) };
@@ -25,10 +26,24 @@ export function uncertainNumber(units: UnitSystem, measure: Measure): Schema<Num
   return either((value) => (isMapping(value) ? drawn() : quantity(units, measure)));
 }
 
+/** Draws for looking ahead at what an input can be. They depend on `key` alone, and no realization uses them. */
+export function trialDraws(input: NumberInput, key: string, count: number): Float64Array {
+  const draws = new Float64Array(count);
+  if (typeof input === "number") return draws.fill(input);
+  fillNormal(`trial/${key}`, draws);
+  return draws.map((normal) => fromNormal((input as DistributionInput).law, normal));
+}
+
 function distribution(units: UnitSystem, measure: Measure): Schema<Distribution> {
   const { dimension } = measure;
   const any = quantity(units, { dimension });
-  const positive = quantity(units, { dimension, above: 0 });
+  const isTemperature = dimension === "temperature";
+  // A std of 5 degC is 5 K, not 278.15 K.
+  const spread = quantity(units, { dimension: isTemperature ? "temperatureDifference" : dimension, above: 0 });
+  const logarithmic = convert(quantity(units, { dimension, above: 0 }), (value) => {
+    if (!isTemperature) return value;
+    throw new Mistake("is a temperature, whose logarithm depends on the scale. Use a normal or uniform distribution.");
+  });
   const shapeNumber = quantity(units, { dimension: "number", above: 0 });
   const bounds = { min: any.optional(), max: any.optional() };
   const bounded = <Law extends Distribution>({
@@ -39,10 +54,13 @@ function distribution(units: UnitSystem, measure: Measure): Schema<Distribution>
     min === undefined && max === undefined ? (law as unknown as Law) : truncated(law as unknown as Law, min, max);
   return variants("distribution", {
     uniform: convert(object({ distribution: choice("uniform"), min: any, max: any }), ordered),
-    "log-uniform": convert(object({ distribution: choice("log-uniform"), min: positive, max: positive }), ordered),
-    normal: convert(object({ distribution: choice("normal"), mean: any, std: positive, ...bounds }), bounded),
+    "log-uniform": convert(
+      object({ distribution: choice("log-uniform"), min: logarithmic, max: logarithmic }),
+      ordered,
+    ),
+    normal: convert(object({ distribution: choice("normal"), mean: any, std: spread, ...bounds }), bounded),
     lognormal: convert(
-      object({ distribution: choice("lognormal"), median: positive, sigmaLn: shapeNumber, ...bounds }),
+      object({ distribution: choice("lognormal"), median: logarithmic, sigmaLn: shapeNumber, ...bounds }),
       bounded,
     ),
     triangular: convert(object({ distribution: choice("triangular"), min: any, mode: any, max: any }), (law) => {

@@ -1,7 +1,15 @@
 import { describeLimits, isWithin, type Limits } from "../../samplers/limits.js";
 import { leaf, type Schema } from "./combinators.js";
 import { Mistake, shown } from "./problems.js";
-import { type Dimension, dimensionName, isKnownUnit, type UnitSystem, unitFactor, usualUnit } from "./units.js";
+import {
+  type Dimension,
+  dimensionName,
+  isKnownUnit,
+  temperatureScale,
+  type UnitSystem,
+  unitFactor,
+  usualUnit,
+} from "./units.js";
 
 /** What a number stands for, and the values that it may take in SI. */
 export interface Measure extends Limits {
@@ -20,6 +28,8 @@ export function readUnit(units: UnitSystem, unit: string, dimension: Dimension):
       `has the unit "${unit}", but the workflow says "units: none". Write a bare number, or remove that line.`,
     );
   }
+  if (factor === undefined && dimension === "temperature" && temperatureScale(unit))
+    throw new Mistake(`has the unit "${unit}", but temperatures in a file must be in K. Convert them.`);
   if (factor === undefined) {
     const found = isKnownUnit(unit)
       ? `is not a unit of ${dimensionName(dimension)}`
@@ -30,6 +40,18 @@ export function readUnit(units: UnitSystem, unit: string, dimension: Dimension):
   }
   units.used[dimension] ??= unit;
   return factor;
+}
+
+function toSi(units: UnitSystem, number: number, unit: string, dimension: Dimension): number {
+  const scale = dimension === "temperature" && !units.dimensionless && temperatureScale(unit);
+  if (!scale) return number * readUnit(units, unit, dimension);
+  units.used.temperature ??= unit;
+  return scale.zero + scale.factor * number;
+}
+
+/** Such as "above 0 and at most 1". A limit on temperature names its scale, as 0 would be read as 0 °C. */
+export function describeRange({ dimension, ...limits }: Measure): string {
+  return `${describeLimits(limits)}${dimension === "temperature" ? " K" : ""}`;
 }
 
 /** A number with its unit, such as "200 mD", in SI. */
@@ -46,16 +68,16 @@ export function readQuantity(units: UnitSystem, value: unknown, { dimension, ...
     );
   }
   const number = Number(digits);
-  if (unit === "" && !isBare && number !== 0) {
+  if (unit === "" && !isBare && (number !== 0 || dimension === "temperature")) {
     throw new Mistake(
       `is ${digits}, with no unit. Write it as "${digits} ${usualUnit(dimension)}" or in another unit of ${dimensionName(dimension)}.`,
     );
   }
-  const si = unit === "" ? number : number * readUnit(units, unit, dimension);
+  const si = unit === "" ? number : toSi(units, number, unit, dimension);
   if (isWithin(si, limits)) return si;
   const isPercent = dimension === "fraction" && unit === "" && number > 1 && number <= 100;
   throw new Mistake(
-    `is ${value}, but must be ${describeLimits(limits)}.${isPercent ? ` If you meant ${number} %, write ${number / 100}.` : ""}`,
+    `is ${value}, but must be ${describeRange({ dimension, ...limits })}.${isPercent ? ` If you meant ${number} %, write ${number / 100}.` : ""}`,
   );
 }
 

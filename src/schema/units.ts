@@ -1,5 +1,5 @@
-/** Exponents of metre, kilogram, second and radian. */
-type Powers = readonly [number, number, number, number];
+/** Exponents of metre, kilogram, second, radian and kelvin. */
+type Powers = readonly [number, number, number, number, number?];
 
 interface Unit {
   /** The SI value of one of it. */
@@ -29,6 +29,11 @@ const dimensions = {
   volumeRate: { si: "m3/s", usual: "m3/day" },
   massRate: { si: "kg/s", usual: "Mt/yr" },
   massFlux: { si: "kg/(m2 s)", usual: "kg/(m2 yr)" },
+  pressureGradient: { si: "Pa/m", usual: "MPa/km" },
+  /** A point on a scale, whose zero depends on the unit. */
+  temperature: { si: "K", usual: "degC" },
+  temperatureDifference: { si: "K", usual: "K" },
+  temperatureGradient: { si: "K/m", usual: "K/km" },
 } as const;
 
 export type Dimension = keyof typeof dimensions;
@@ -40,7 +45,7 @@ const barrel = 0.158987294928;
 const group = (powers: Powers, factors: Record<string, number>) =>
   Object.entries(factors).map(([name, factor]): [string, Unit] => [name, { factor, powers }]);
 const named = new Map([
-  ...group([0, 0, 0, 0], { 1: 1, "%": 0.01, fraction: 1, frac: 1 }),
+  ...group([0, 0, 0, 0], { 1: 1, "%": 0.01, "wt%": 0.01, ppm: 1e-6, fraction: 1, frac: 1 }),
   ...group([0, 0, 0, 1], { rad: 1, deg: Math.PI / 180, "°": Math.PI / 180 }),
   ...group([1, 0, 0, 0], {
     m: 1,
@@ -78,12 +83,26 @@ const named = new Map([
   }),
   ...group([-1, 1, -2, 0], { Pa: 1, kPa: 1e3, MPa: 1e6, GPa: 1e9, bar: 1e5, atm: 101325, psi: 6894.757293168361 }),
   ...group([-1, 1, -1, 0], { cP: 1e-3, cp: 1e-3, P: 0.1 }),
+  ...group([0, 0, 0, 0, 1], { K: 1, degC: 1, "°C": 1, degF: 5 / 9, "°F": 5 / 9 }),
 ]);
+
+/** Where each scale of temperature has its zero [K]. */
+const scaleZeros = new Map([
+  ["K", 0],
+  ...["degC", "°C"].map((name) => [name, 273.15] as const),
+  ...["degF", "°F"].map((name) => [name, 273.15 - (32 * 5) / 9] as const),
+]);
+
+/** Kelvin = zero + factor·reading. Undefined if `unit` is not a scale of temperature. */
+export function temperatureScale(unit: string): { factor: number; zero: number } | undefined {
+  const [zero, degree] = [scaleZeros.get(unit), named.get(unit)];
+  return zero === undefined || !degree ? undefined : { factor: degree.factor, zero };
+}
 
 /** Reads products and quotients such as "m3/day", "Pa s" and "kg/m^3". Undefined if a part is unknown. */
 function parseUnit(text: string): Unit | undefined {
   let factor = 1;
-  const powers: [number, number, number, number] = [0, 0, 0, 0];
+  const powers: [number, number, number, number, number] = [0, 0, 0, 0, 0];
   // "mPa" alone is nearly always a slip for MPa, so it is known only as part of a viscosity.
   const spelled = text
     .replace(/mPa[ .*·]?s/, "cP")
@@ -98,14 +117,15 @@ function parseUnit(text: string): Unit | undefined {
       if (!unit) return undefined;
       const power = Number(exponent) * (place === 0 ? 1 : -1);
       factor *= unit.factor ** power;
-      for (let base = 0; base < 4; base++) powers[base] += unit.powers[base] * power;
+      for (let base = 0; base < powers.length; base++) powers[base] += (unit.powers[base] ?? 0) * power;
     }
   }
   return { factor, powers };
 }
 
-/** The SI value of one `unit`; undefined if that is not a unit of the dimension. */
+/** The SI value of one `unit`; undefined if that is not a unit of the dimension, or no factor can convert it. */
 export function unitFactor(unit: string, dimension: Dimension): number | undefined {
+  if (dimension === "temperature" && unit !== "K") return undefined;
   const parsed = parseUnit(unit);
   return parsed && String(parsed.powers) === String(parseUnit(dimensions[dimension].si)?.powers)
     ? parsed.factor
@@ -137,12 +157,16 @@ export function siUnit({ dimensionless }: UnitSystem, dimension: Dimension): str
   return dimensionless && dimension !== "angle" ? "1" : dimensions[dimension].si;
 }
 
-/** The unit in which to show a dimension, and its SI value. The name is empty for a pure number. */
+/**
+ * The unit in which to show a dimension, and its SI value. The name is empty for a pure number. Temperatures are in
+ * kelvin, the one scale on which a factor serves both values and their spreads.
+ */
 export function displayUnit(
   { dimensionless, used }: UnitSystem,
   dimension: Dimension,
 ): { name: string; factor: number } {
   if (dimensionless || dimension === "fraction" || dimension === "number") return { name: "", factor: 1 };
+  if (dimension === "temperature") return { name: "K", factor: 1 };
   const derived: Partial<Record<Dimension, string>> = {
     area: `${used.length ?? "m"}2`,
     volume: used.volumeRate?.includes("/") ? used.volumeRate.split("/")[0].trim() : "m3",
@@ -163,6 +187,8 @@ export function formatNumber(value: number, digits = 4): string {
 
 /** An SI value in the workflow's unit, such as "300 day". */
 export function formatQuantity(units: UnitSystem, value: number, dimension: Dimension, digits = 6): string {
+  const scale = dimension === "temperature" && temperatureScale(units.used.temperature ?? "");
+  if (scale) return `${formatNumber((value - scale.zero) / scale.factor, digits)} ${units.used.temperature}`;
   const { name, factor } = displayUnit(units, dimension);
   return `${formatNumber(value / factor, digits)} ${Number.isFinite(value) ? name : ""}`.trim();
 }

@@ -1,6 +1,6 @@
 import { defineModel, type Output } from "../model.js";
 import { wellOutputs } from "../wells/log.js";
-import { check, parameters } from "./parameters.js";
+import { check, type Inputs, parameters } from "./parameters.js";
 import { simulate } from "./simulate.js";
 
 const injectedMass: Output = {
@@ -9,6 +9,8 @@ const injectedMass: Output = {
   isHeadline: true,
   doc: "Through all injectors so far.",
 };
+
+const hasDensity = (inputs?: Inputs) => Boolean(inputs?.density ?? inputs?.conditions);
 
 export const singlePhase = defineModel({
   name: "single-phase",
@@ -25,10 +27,10 @@ export const singlePhase = defineModel({
     injectedVolume: {
       kind: "series",
       dimension: "volume",
-      isHeadline: !typical?.density,
+      isHeadline: !hasDensity(typical),
       doc: "Through all injectors so far.",
     },
-    ...(typical?.density ? { injectedMass } : {}),
+    ...(hasDensity(typical) ? { injectedMass } : {}),
     ...wellOutputs(typical?.wells ?? []),
   }),
   check,

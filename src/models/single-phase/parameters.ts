@@ -3,20 +3,25 @@ import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
 import { boundariesSchema } from "../parts/boundaries.js";
 import { checkOutlets, type Period, periodsOf } from "../parts/periods.js";
-import { pairOf, sharedOrPair } from "../parts/phases.js";
 import { checkRock, permeabilityAt, rockParameters } from "../parts/rock.js";
+import { checkFluids, fluidParameters, siteFluidsOf } from "../parts/site-fluids.js";
 import { checkWells, wellsSchema } from "../wells/schema.js";
 
 export function parameters(kit: Kit) {
+  const { conditions, density } = fluidParameters(kit);
   return kit.object({
     ...rockParameters(kit),
-    viscosity: kit.number({ dimension: "viscosity", above: 0 }).describe("Of the fluid in the rock, such as 0.5 cP."),
+    conditions,
+    viscosity: kit
+      .number({ dimension: "viscosity", above: 0 })
+      .optional()
+      .describe("Of the fluid in the rock, such as 0.5 cP. By default, that of brine at the conditions."),
     compressibility: kit
       .number({ dimension: "compressibility", atLeast: 0 })
       .describe("Of pores and fluid together, such as 1e-4 1/bar. 0 gives steady flow."),
-    density: sharedOrPair(kit, kit.number({ dimension: "density", above: 0 }))
-      .optional()
-      .describe("Of the fluids in the injectors' bores and in the rock. Without it there is no gravity."),
+    density: density.describe(
+      "Of the fluids in the injectors' bores and in the rock. Without it or conditions there is no gravity.",
+    ),
     initialPressure: kit.number({ dimension: "pressure" }).describe("At the datum depth, such as 200 bar."),
     datumDepth: kit
       .fixed({ dimension: "length" })
@@ -30,12 +35,18 @@ export function parameters(kit: Kit) {
 
 export type Inputs = Realized<z.output<ReturnType<typeof parameters>>>;
 
-export function scheduleOf({ boundaries, wells, density }: Inputs): Period[] {
-  return periodsOf(boundaries, wells, density && pairOf(density).injected);
+export function scheduleOf(inputs: Inputs): Period[] {
+  return periodsOf(inputs.boundaries, inputs.wells, siteFluidsOf(inputs).density?.injected);
 }
 
 export function check(inputs: Inputs): Mistake[] {
-  const { wells, boundaries, density, compressibility } = inputs;
+  const { wells, boundaries, compressibility } = inputs;
+  const inFluids =
+    inputs.viscosity === undefined && !inputs.conditions
+      ? [new Mistake("is missing. Give it, such as 0.5 cP, or give conditions to compute it from.", ["viscosity"])]
+      : checkFluids(inputs, false);
+  if (inFluids.length > 0) return [...inFluids, ...checkRock(inputs)];
+  const { density } = siteFluidsOf(inputs);
   const mistakes = [
     ...checkRock(inputs),
     ...checkWells(wells, (cell) => permeabilityAt(inputs, cell), density !== undefined),

@@ -8,6 +8,7 @@ import type { ModelContext, Simulation } from "../model.js";
 import { gravity, pairOf } from "../parts/phases.js";
 import { Plumbing } from "../parts/plumbing.js";
 import { Rock } from "../parts/rock.js";
+import { siteFluidsOf } from "../parts/site-fluids.js";
 import { stepsUpTo } from "../parts/steps.js";
 import { WellLog } from "../wells/log.js";
 import { type Inputs, scheduleOf } from "./parameters.js";
@@ -29,7 +30,7 @@ function solversFor({ grid, times }: ModelContext, layout: Inputs) {
 
 /** The initial pressure at each port's reference depth, and the overpressure that each bore's column of fluid adds [Pa]. */
 function hydrostatics(grid: Grid, inputs: Inputs, connections: number): { initial: number[]; head: Float64Array } {
-  const { injected, resident } = pairOf(inputs.density ?? 0);
+  const { injected, resident } = siteFluidsOf(inputs).density ?? pairOf(0);
   const datum = inputs.datumDepth === undefined ? boundsOf(grid).low[2] : inputs.datumDepth - grid.origin[2];
   const atDepth = (depth: number) => inputs.initialPressure + resident * gravity * (depth - datum);
   const heads = inputs.wells.flatMap(({ type, completion: { nodes, referenceDepth } }) =>
@@ -47,9 +48,10 @@ export function simulate(inputs: Inputs, context: ModelContext): Simulation {
     solversFor(context, inputs),
   );
   const { connections } = plumbing.ports;
+  const { viscosity, density } = siteFluidsOf(inputs);
   rock.load(inputs);
   solver.setRock(rock.permeability, plumbing.connectionIndices(rock.permeability, wells));
-  resistivity.fill(inputs.viscosity);
+  resistivity.fill(viscosity.resident);
   storage.pressure.fill(0);
   const { initial, head } = hydrostatics(context.grid, inputs, connections.length);
   const periods = scheduleOf(inputs);
@@ -81,6 +83,6 @@ export function simulate(inputs: Inputs, context: ModelContext): Simulation {
   const injectedVolume = context.times.map((_, time) =>
     wells.reduce((sum, { name, type }) => sum + (type === "injector" ? log.series[`wellVolume.${name}`][time] : 0), 0),
   );
-  const injectedMass = injectedVolume.map((volume) => volume * pairOf(inputs.density ?? 0).injected);
+  const injectedMass = injectedVolume.map((volume) => volume * (density?.injected ?? 0));
   return { scalars: log.scalars, series: { injectedVolume, injectedMass, ...log.series }, fields };
 }

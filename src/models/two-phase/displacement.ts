@@ -3,11 +3,16 @@ import { buckleyLeverett } from "../../flow/rock/buckley-leverett.js";
 import { Mistake } from "../../schema/problems.js";
 import type { Displacement } from "../model.js";
 import { canFlow } from "../parts/periods.js";
+import { isViscosityComputed } from "../parts/site-fluids.js";
 import { fluidsOf, type Inputs, isFlowFixed, scheduleOf } from "./parameters.js";
 
 /** What FROST may assume of all realizations. */
 export function displacement(typical: Inputs, uncertain: readonly string[]): Displacement {
-  const varying = uncertain.find((path) => /^(viscosity\.|relativePermeability\.|initialSaturation)/.test(path));
+  const varying = uncertain.find(
+    (path) =>
+      /^(viscosity\.|relativePermeability\.|initialSaturation)/.test(path) ||
+      (isViscosityComputed(typical) && movesViscosity(typical, path)),
+  );
   if (varying) {
     throw new Mistake(
       "is uncertain, but FROST needs one saturation profile for all realizations. Give it a fixed value, or use --method monte-carlo.",
@@ -34,6 +39,12 @@ export function displacement(typical: Inputs, uncertain: readonly string[]): Dis
     starts: periods.map(({ start }) => start),
     relativeRates: isKnown ? scales : undefined,
   };
+}
+
+/** Conditions do, and so does a stated density of the brine where its weight sets the pressure. */
+function movesViscosity({ conditions }: Inputs, path: string): boolean {
+  const isHydrostatic = conditions?.pressure === undefined && conditions?.pressureGradient === undefined;
+  return /^conditions\.(?!solubilityFactor)/.test(path) || (isHydrostatic && /^density(\.resident)?$/.test(path));
 }
 
 const heldPressures = (controls: readonly Control[]) =>

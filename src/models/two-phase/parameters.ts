@@ -5,8 +5,9 @@ import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
 import { boundariesSchema } from "../parts/boundaries.js";
 import { checkOutlets, type Period, periodsOf } from "../parts/periods.js";
-import { pairOf, sharedOrPair } from "../parts/phases.js";
+import { pairOf } from "../parts/phases.js";
 import { checkRock, permeabilityAt, rockParameters } from "../parts/rock.js";
+import { checkFluids, fluidParameters, siteFluidsOf } from "../parts/site-fluids.js";
 import { checkWells, wellsSchema } from "../wells/schema.js";
 import { curvesSchema } from "./curves.js";
 
@@ -21,17 +22,12 @@ export function parameters(kit: Kit) {
     });
   return kit.object({
     ...rockParameters(kit),
-    viscosity: sharedOrPair(kit, kit.number({ dimension: "viscosity", above: 0 })).describe(
-      "Such as { injected: 0.06 cP, resident: 0.6 cP }.",
-    ),
+    ...fluidParameters(kit),
     relativePermeability: curvesSchema(kit).describe("Such as { type: corey, exponent: 2 }."),
     initialSaturation: kit
       .number({ dimension: "fraction", atLeast: 0, below: 1 })
       .optional()
       .describe("Of the injected fluid. By default, where the curves start."),
-    density: sharedOrPair(kit, kit.number({ dimension: "density", above: 0 }))
-      .optional()
-      .describe("Turns mass rates into volume rates."),
     boundaries: boundariesSchema(kit)
       .prefault([])
       .describe("A list of open boundaries, each with a name, a side or box, and a pressure or rate."),
@@ -51,8 +47,8 @@ export function parameters(kit: Kit) {
 
 export type Inputs = Realized<z.output<ReturnType<typeof parameters>>>;
 
-export function scheduleOf({ boundaries, wells, density }: Inputs): Period[] {
-  return periodsOf(boundaries, wells, density && pairOf(density).injected);
+export function scheduleOf(inputs: Inputs): Period[] {
+  return periodsOf(inputs.boundaries, inputs.wells, siteFluidsOf(inputs).density?.injected);
 }
 
 /** Whether saturations leave the flow as it is. */
@@ -60,24 +56,24 @@ export function isFlowFixed({ pressureUpdates, relativePermeability }: Inputs): 
   return pressureUpdates === 0 || relativePermeability.type === "tracer";
 }
 
-export function fluidsOf({ relativePermeability: curves, viscosity, initialSaturation }: Inputs): {
-  fluids: FluidPair;
-  initial: number;
-} {
+export function fluidsOf(inputs: Inputs): { fluids: FluidPair; initial: number } {
+  const { relativePermeability: curves, initialSaturation } = inputs;
   const written =
     curves.type === "tracer"
       ? tracerCurves
       : curves.type === "corey"
         ? { ...curves, exponent: pairOf(curves.exponent) }
         : curves;
-  const fluids = fluidPair(written, pairOf(viscosity));
+  const fluids = fluidPair(written, siteFluidsOf(inputs).viscosity);
   return { fluids, initial: initialSaturation ?? fluids.lowest };
 }
 
 export function check(inputs: Inputs): Mistake[] {
+  const inFluids = checkFluids(inputs, false);
+  if (inFluids.length > 0) return [...inFluids, ...checkRock(inputs)];
   const { relativePermeability: curves, wells } = inputs;
   const { fluids, initial } = fluidsOf(inputs);
-  const viscosity = pairOf(inputs.viscosity);
+  const { viscosity, density } = siteFluidsOf(inputs);
   const mistakes: Mistake[] = [];
   if (fluids.lowest >= fluids.highest) {
     mistakes.push(
@@ -108,7 +104,7 @@ export function check(inputs: Inputs): Mistake[] {
       ]),
     );
   }
-  const inWells = checkWells(wells, (cell) => permeabilityAt(inputs, cell), inputs.density !== undefined);
+  const inWells = checkWells(wells, (cell) => permeabilityAt(inputs, cell), density !== undefined);
   return [
     ...mistakes,
     ...checkRock(inputs),
