@@ -1,8 +1,9 @@
 import type { Model } from "./model.js";
+import { plumeFootprint } from "./plume-footprint/index.js";
 import { singlePhase } from "./single-phase/index.js";
 import { twoPhase } from "./two-phase/index.js";
 
-export const models: readonly Model[] = [twoPhase, singlePhase];
+export const models: readonly Model[] = [twoPhase, singlePhase, plumeFootprint];
 
 export function modelNamed(name: string): Model {
   const model = models.find((candidate) => candidate.name === name);
