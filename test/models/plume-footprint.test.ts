@@ -156,6 +156,12 @@ test("fields come only with a grid, hold the injected mass, and agree between th
   expect(meanGap(closed.fields.mobileThickness[1], stepped.fields.mobileThickness[1])).toBeLessThan(0.1);
 });
 
+test("the numerical solution offers no capacity, and says so", () => {
+  const { study, warnings } = readPlan(paper, { set: { ...numerical, "model.aquiferLength": "200 km" } });
+  expect(study.outputs.capacity).toBeUndefined();
+  expect(warnings.join()).toMatch(/aquiferLength is not used/);
+});
+
 test("where buoyancy changes the reach by over 10 %, the closed form warns", () => {
   const cases = ["10 mD", "100 mD", "500 mD", "2 D"].map((permeability) => {
     const set = { "model.permeability": permeability, times: ["100000 yr"] };

@@ -60,7 +60,7 @@ export const plumeFootprint = defineModel({
   parameters,
   outputs: (typical) => ({
     ...(typical?.solution === "numerical" ? {} : ofClosedForm),
-    ...(!typical || typical.aquiferLength !== undefined ? { capacity } : {}),
+    ...(!typical || (typical.aquiferLength && typical.solution === "closed-form") ? { capacity } : {}),
     ...ofBoth,
     ...(!typical || typical.hasGrid ? onGrid : {}),
   }),

@@ -10,6 +10,8 @@ const safety = 0.8;
 const film = 1e-6;
 /** With a smaller mobile share than this, the plume has stopped. */
 const spent = 1e-9;
+/** What rounding leaves of the mobile thickness in a cell that has drained. */
+const rounding = 1e-13;
 
 /**
  * The cells are even, and the wells lie on the face in the middle of the arrays. Whenever the plume outgrows `cells`,
@@ -132,7 +134,7 @@ export class NumericalPlume {
     const integral = (values: Float64Array) => {
       const sums = new Float64Array(faces.length);
       for (let cell = first; cell < end; cell++)
-        sums[cell - first + 1] = sums[cell - first] + width * Math.max(0, values[cell]);
+        sums[cell - first + 1] = sums[cell - first] + (values[cell] > rounding ? width * values[cell] : 0);
       return (position: number) => interpolate(faces, sums, position);
     };
     this.measureReach();

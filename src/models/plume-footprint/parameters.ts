@@ -7,7 +7,7 @@ import { checkFluids, fluidParameters, siteFluidsOf } from "../parts/site-fluids
 const defaultCells = 600;
 
 export function parameters(kit: Kit) {
-  const { grid, isGridAbsent, isThicknessAssumed, units } = kit.scope;
+  const { grid, isGridAbsent, isThicknessAssumed, units, warnings } = kit.scope;
   const saturation = (least: { above: 0 } | { atLeast: 0 }) =>
     kit.number({ dimension: "fraction", ...least, below: 1 });
   const written = kit.object({
@@ -48,7 +48,7 @@ export function parameters(kit: Kit) {
     if (cells !== undefined && !isNumerical)
       throw new Mistake('has no effect on the closed form. Remove it, or add "solution: numerical".', ["cells"]);
     if (model.aquiferLength !== undefined && isNumerical)
-      throw new Mistake("gives a capacity by the closed form only. Remove it, or solution.", ["aquiferLength"]);
+      warnings.add("model.aquiferLength is not used: only the closed form gives a capacity.");
     const hasGrid = grid !== undefined && !isGridAbsent;
     if (hasGrid && (grid.kind !== "cartesian" || grid.shape[0] !== grid.active.length || !isThicknessAssumed)) {
       throw new Mistake(
