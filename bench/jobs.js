@@ -19,7 +19,11 @@ function ensemble(workflow, set) {
   const sampler = new InputSampler(parameters, "model", randomDraws(study.seed), lattice);
   const kept = new Map();
   const reuse = (key, create) => (kept.has(key) ? kept : kept.set(key, create())).get(key);
-  return { sampler, context: { grid: study.grid, times: study.times, needs: () => true, note() {}, reuse }, kept };
+  return {
+    sampler,
+    context: { grid: study.grid, times: study.times, watched: {}, needs: () => true, note() {}, reuse },
+    kept,
+  };
 }
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

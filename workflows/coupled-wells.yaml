@@ -32,7 +32,15 @@ model:
       schedule:
         - { until: 2 yr, rate: 0.3 Mt/yr }
         - { until: 15 yr, rate: 0.8 Mt/yr }
-    - { name: relief, type: producer, at: [-2800 m, 0 m], rate: 800 m3/day, minPressure: 180 bar, from: 5 yr, until: 15 yr }
+    - {
+        name: relief,
+        type: producer,
+        at: [-2800 m, 0 m],
+        rate: 800 m3/day,
+        minPressure: 180 bar,
+        from: 5 yr,
+        until: 15 yr,
+      }
 times: [2 yr, 5 yr, 15 yr, 20 yr]
 method: { type: monte-carlo, realizations: 200 }
 outputs:

@@ -2,11 +2,14 @@
 import type { Comparison } from "../engine/compare.js";
 import type { FinishedRun } from "../engine/run.js";
 import type { Estimate } from "../methods/method.js";
-import type { Study } from "../methods/study.js";
+import { definitionsOf, type Study } from "../methods/study.js";
+import type { Output } from "../models/model.js";
 import { type Dimension, displayUnit, formatNumber, formatQuantity } from "../schema/units.js";
 import type { Distances } from "../statistics/distances.js";
+import { chanceOf } from "../statistics/proportion.js";
 import type { Answer } from "../store/query.js";
 import type { Statistics } from "../store/summary.js";
+import { chancesTable, chanceText } from "./chances-text.js";
 import { paragraphs, table, warningLines } from "./text.js";
 
 const legend =
@@ -24,37 +27,42 @@ function timeText({ units }: Study, time: number | undefined): string {
 function statisticsTable(
   study: Study,
   heading: string,
-  rows: readonly { label: string; dimension: Dimension; statistics: Statistics }[],
+  rows: readonly { label: string; output: Output; statistics: Statistics }[],
 ): string {
-  const lines = rows.map(({ label, dimension, statistics: { time, mean, standardError, std, quantiles } }, place) => {
-    const { factor } = displayUnit(study.units, dimension);
-    const shown = (value: number | null, digits: number, absent = "-") =>
-      value === null ? absent : dimension === "fraction" ? value.toFixed(3) : formatNumber(value / factor, digits);
-    // A spread this small is the solvers' rounding.
-    const spread = (value: number | null) => (std !== null && std < 1e-7 * Math.abs(mean ?? 0) ? 0 : value);
-    const levels = study.quantiles.map((level) => shown(quantiles[level], 4, "never"));
-    return [
-      label === rows[place - 1]?.label ? "" : label,
-      timeText(study, time),
-      shown(mean, 4),
-      shown(spread(standardError), 2),
-      shown(spread(std), 3),
-      ...levels,
-    ];
-  });
+  const lines = rows.map(
+    (
+      { label, output: { dimension, isCensored }, statistics: { time, mean, standardError, std, quantiles } },
+      place,
+    ) => {
+      const { factor } = displayUnit(study.units, dimension);
+      const shown = (value: number | null, digits: number, absent = "-") =>
+        value === null ? absent : dimension === "fraction" ? value.toFixed(3) : formatNumber(value / factor, digits);
+      // A spread this small is the solvers' rounding.
+      const spread = (value: number | null) => (std !== null && std < 1e-7 * Math.abs(mean ?? 0) ? 0 : value);
+      const levels = study.quantiles.map((level) => shown(quantiles[level], 4, isCensored ? "later" : "never"));
+      return [
+        label === rows[place - 1]?.label ? "" : label,
+        timeText(study, time),
+        shown(mean, 4),
+        shown(spread(standardError), 2),
+        shown(spread(std), 3),
+        ...levels,
+      ];
+    },
+  );
   return table([[heading, "time", "mean", "±", "std", ...study.quantiles.map((level) => `q${level}`)], ...lines], 2);
 }
 
-function footprintLine({ footprint, units, outputs }: Study): string {
-  return footprint
-    ? `The footprint is where ${footprint.field} exceeds ${formatQuantity(units, footprint.threshold, outputs[footprint.field].dimension)}.\n`
-    : "";
+function footprintLine(study: Study): string {
+  return definitionsOf(study)
+    .map((sentence) => `${sentence}\n`)
+    .join("");
 }
 
 export function describeRun(study: Study, { summary, estimate: { quantities }, folder }: FinishedRun): string {
   const rows = (label: string, quantity: string, entries: readonly Statistics[]) =>
-    entries.map((statistics) => ({ label, dimension: quantities[quantity].dimension, statistics }));
-  const isShown = (quantity: string) => quantities[quantity].isHeadline;
+    entries.map((statistics) => ({ label, output: quantities[quantity], statistics }));
+  const isShown = (quantity: string) => quantities[quantity].isHeadline && !quantities[quantity].isIndicator;
   const probes = Object.keys(quantities)
     .filter((quantity) => quantities[quantity].kind === "field" && isShown(quantity) && study.probes.length > 0)
     .map((quantity) => {
@@ -81,6 +89,7 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
     `${study.name}: ${study.model} by ${summary.method}, ${summary.realizations.used} realizations, ${cells}seed ${study.seed}`,
     ...probes,
     whole.length > 0 && statisticsTable(study, "quantity", whole),
+    chancesTable(study, quantities, summary),
     `${footprintLine(study)}${clock}${legend}`,
     warningLines(summary.warnings),
     `Results are in ${folder}`,
@@ -88,24 +97,26 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
 }
 
 export function describeAnswer(study: Study, { quantities }: Estimate, answer: Answer, place?: string): string {
-  const { dimension } = quantities[answer.quantity];
-  const chance = (event: string, probability: number) =>
-    `P(${event}) ${probability === 0 || probability === 1 ? `is ${probability} in this sample` : `= ${formatNumber(probability, 3)}`}`;
+  const output = quantities[answer.quantity];
+  const { dimension } = output;
   const value = (si: number) => formatQuantity(study.units, si, dimension);
   const chances = [
-    ...answer.pdf.pointMasses.map((mass) => chance(`${answer.quantity} = ${value(mass.value)}`, mass.probability)),
-    ...(answer.exceedance ?? []).map(({ threshold, probability }) =>
-      chance(`${answer.quantity} > ${value(threshold)}`, probability),
+    ...(answer.chance || output.isEvent ? [] : answer.pdf.pointMasses).map(
+      (mass) => [`= ${value(mass.value)}`, chanceOf(mass.probability, answer.count)] as const,
     ),
-    ...(answer.never ? [chance("never", answer.never)] : []),
-  ];
+    ...(answer.exceedance ?? []).map((chance) => [`> ${value(chance.threshold)}`, chance] as const),
+    ...(answer.by ?? []).map((chance) => [`<= ${timeText(study, chance.time)}`, chance] as const),
+    ...(answer.chance ? [["= 1", answer.chance] as const] : []),
+  ].map(([event, chance]) => `P(${answer.quantity} ${event}): ${chanceText(chance)}`);
+  if (chances.length > 0) chances.push("Ranges and bounds have 95 % confidence.");
+  const isOfPlume = !(answer.quantity in study.outputs) && answer.quantity !== "logTimeOfFlight";
   return paragraphs(
     `${study.name}: ${answer.quantity}${place ? ` at ${place}` : ""}, by ${study.method.type} from ${answer.count} realizations`,
     statisticsTable(study, "quantity", [
-      { label: labelled(study, answer.quantity, dimension), dimension, statistics: answer },
+      { label: labelled(study, answer.quantity, dimension), output, statistics: answer },
     ]),
     chances.map((line) => `  ${line}`).join("\n"),
-    `${answer.quantity === "footprintArea" ? footprintLine(study) : ""}${legend}`,
+    `${isOfPlume ? footprintLine(study) : ""}${legend}`,
     warningLines(answer.warnings),
   );
 }

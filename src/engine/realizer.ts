@@ -8,8 +8,8 @@ import type { Batch, Failure } from "../store/stage-record.js";
 import type { Plan } from "../workflow/plan.js";
 
 /** Numbers that one successful realization takes up in a batch. */
-export function strideOf({ inputs, study }: Plan, { rowLength, fields }: Stage): number {
-  return 1 + inputs.length + rowLength + fields.length * study.grid.active.length;
+export function strideOf({ inputs }: Plan, { rowLength, fields }: Stage): number {
+  return fields.reduce((sum, { size }) => sum + size, 1 + inputs.length + rowLength);
 }
 
 /** Runs realizations of one plan on this thread. */
@@ -33,12 +33,14 @@ export class Realizer {
     const { plan, sampler, model } = this;
     const stage = this.stages[stageIndex];
     const kept = this.kept[stageIndex];
-    const cells = plan.study.grid.active.length;
+    const site = plan.study.footprint;
+    const watched = [site, site?.review].flatMap((front) => (front ? [[front.field, front.threshold]] : []));
     const failures: Failure[] = [];
     const notes: string[] = [];
     const context: ModelContext = {
       grid: plan.study.grid,
       times: stage.times ?? plan.study.times,
+      watched: Object.fromEntries(watched),
       needs: (output) => stage.needs?.includes(output) ?? true,
       reuse: <Value>(key: string, create: () => Value) =>
         (kept.has(key) ? kept : kept.set(key, create())).get(key) as Value,
@@ -51,9 +53,11 @@ export class Realizer {
         const inputs = sampler.sample(index);
         const [mistake] = model.check?.(inputs) ?? [];
         if (mistake) throw new Error(`${["model", ...mistake.path].join(".")} ${mistake.message}`);
-        const fields = stage.fields.map((_, field) =>
-          values.subarray(rowEnd + field * cells, rowEnd + (field + 1) * cells),
-        );
+        let end = rowEnd;
+        const fields = stage.fields.map(({ size }) => {
+          end += size;
+          return values.subarray(end - size, end);
+        });
         stage.observe(model, inputs, context, { row: values.subarray(rowStart, rowEnd), fields });
         values[start] = index;
         for (const [place, { value }] of sampler.scalars.entries()) values[start + 1 + place] = value;

@@ -5,6 +5,8 @@ import { methodNamed } from "../methods/registry.js";
 import { InputError } from "../schema/problems.js";
 import { FieldAccumulator } from "../statistics/field-accumulator.js";
 import { Checkpoint } from "../store/checkpoint.js";
+import { encodeContours } from "../store/contours-file.js";
+import { fieldMaps } from "../store/field-maps.js";
 import { encodeFields } from "../store/fields-file.js";
 import { writeAtomically, writeJson } from "../store/files.js";
 import { type Claim, checkFolder, claimFolder, defaultFolder, writeManifest } from "../store/manifest.js";
@@ -51,6 +53,7 @@ export interface FinishedRun {
 
 const checkpointSeconds = 30;
 const mostWorkers = 1024;
+const contoursFile = "contours.geojson";
 const resultFiles = ["summary.json", "fields.nc", "realizations.csv", "probe-cdfs.csv"];
 
 export function claimOf({ study, workflow, files }: Plan): Claim {
@@ -60,7 +63,7 @@ export function claimOf({ study, workflow, files }: Plan): Claim {
     workflow,
     seed: study.seed,
     inputFiles: files,
-    files: [...resultFiles, ...Checkpoint.files(stages)],
+    files: [...resultFiles, ...(study.footprint ? [contoursFile] : []), ...Checkpoint.files(stages)],
   };
 }
 
@@ -103,7 +106,12 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Finished
     requireFewFailures(checkpoint, true);
     const estimate = checkpoint.estimate();
     const summary = summarize(checkpoint, estimate);
-    writeAtomically(join(folder, "fields.nc"), encodeFields(study, estimate));
+    const maps = fieldMaps(study, estimate);
+    writeAtomically(join(folder, "fields.nc"), encodeFields(study, maps));
+    if (study.footprint)
+      writeAtomically(join(folder, contoursFile), [
+        encodeContours(study, study.footprint, maps, checkpoint.main.count),
+      ]);
     writeAtomically(join(folder, "realizations.csv"), encodeRealizations(checkpoint, estimate));
     writeAtomically(join(folder, "probe-cdfs.csv"), encodeProbeCdfs(study, estimate));
     writeJson(join(folder, "summary.json"), summary);
@@ -134,11 +142,9 @@ function loadEarlier(folder: string, { study }: Plan, { onNotice }: RunOptions):
   return earlier;
 }
 
-function emptyStage({ study, inputs }: Plan, { name, rowLength, fields }: Stage) {
-  const cells = study.grid.active.length;
-  const tallies = fields.map(
-    ({ thresholds }) => FieldAccumulator.empty(cells, binsFor(cells * fields.length), thresholds).tally,
-  );
+function emptyStage({ inputs }: Plan, { name, rowLength, fields }: Stage) {
+  const bins = binsFor(fields.reduce((sum, { size }) => sum + size, 0));
+  const tallies = fields.map(({ size, thresholds }) => FieldAccumulator.empty(size, bins, thresholds).tally);
   return { name, done: 0, inputCount: inputs.length, rowLength, fields: tallies, failures: [], notes: [] };
 }
 

@@ -37,8 +37,10 @@ export function compareEstimates(
           { length: mostCells },
           (_, pick) => active[Math.floor(((pick * 0.6180339887498949) % 1) * active.length)],
         );
-  const shared = Object.entries(reference.quantities).filter(([quantity]) =>
-    [...others.values()].every(({ quantities }) => quantity in quantities),
+  const shared = Object.entries(reference.quantities).filter(
+    ([quantity, { isMap }]) =>
+      // An arrival that is often later than the last time has no moments to compare; footprint area stands for it.
+      !isMap && [...others.values()].every(({ quantities }) => quantity in quantities),
   );
   return shared.flatMap(([quantity, output]) => {
     const places = output.kind === "field" ? cells : [undefined];

@@ -19,7 +19,8 @@ export interface Stage {
   readonly name: string;
   readonly count: number;
   readonly rowLength: number;
-  readonly fields: readonly { readonly thresholds: readonly number[] }[];
+  /** Each has `size` values, whose counts above the thresholds are kept exactly. */
+  readonly fields: readonly { readonly size: number; readonly thresholds: readonly number[] }[];
   /** Where the stage's times are not the study's. */
   readonly times?: readonly number[];
   /** The model outputs that it reads, if not all. */

@@ -1,8 +1,8 @@
-import type { Output, Simulation } from "../models/model.js";
-import { Footprint } from "../risk/footprint.js";
+import type { ModelContext, Output, Simulation } from "../models/model.js";
+import { Assessment } from "../risk/assessment.js";
 import { sampleLaw } from "../statistics/law.js";
 import type { Estimate, Method, Selection, Stage } from "./method.js";
-import { quantitiesOf, type Study, variesInTime } from "./study.js";
+import { quantitiesOf, type Study, sizeOf, variesInTime } from "./study.js";
 
 /** The full model in every realization, and the empirical distributions of what it gives. */
 export const monteCarlo: Method = {
@@ -16,6 +16,7 @@ export const monteCarlo: Method = {
     const { columns, fields } = layoutOf(study);
     const columnOf = new Map(columns.map((selection, place) => [keyOf(selection), place]));
     const fieldOf = new Map(fields.map((selection, place) => [keyOf(selection), place]));
+    const quantities = quantitiesOf(study);
     const probeCells = new Set(study.probes.map(({ cell }) => cell));
     const reader: Estimate["reader"] = (selection) => {
       const place =
@@ -23,14 +24,16 @@ export const monteCarlo: Method = {
       return place === undefined ? undefined : (row) => row[place];
     };
     return {
-      quantities: quantitiesOf(study),
+      quantities,
       isContinuous: false,
       reader,
       law(selection) {
         const read = reader(selection);
         if (read) return sampleLaw(tally.column(read));
         const { quantity, time, cell = 0 } = selection;
-        return tally.fields[fieldOf.get(keyOf({ quantity, time })) ?? -1].law(cell);
+        return tally.fields[fieldOf.get(keyOf({ quantity, time })) ?? -1].law(
+          cell % sizeOf(study, quantities[quantity]),
+        );
       },
       assess: () => ({ diagnostics: {}, warnings: [] }),
     };
@@ -65,39 +68,53 @@ function fullStage(study: Study): Stage {
     name: "realizations",
     count: study.method.realizations,
     rowLength: columns.length,
-    fields: fields.map(({ quantity }) => ({ thresholds: study.exceedance[quantity] ?? [] })),
+    fields: fields.map(({ quantity }) => ({
+      size: sizeOf(study, quantities[quantity]),
+      thresholds: quantities[quantity].isEvent ? study.times : (study.exceedance[quantity] ?? []),
+    })),
     observe(model, inputs, context, into) {
-      const simulation = model.simulate(inputs, context);
+      const simulation = withRisk(study, model.simulate(inputs, context), context);
       const report = ({ time }: Selection) => (time === undefined ? 0 : (reportOf.get(time) ?? 0));
-      const fieldAt = (name: string, selection: Selection) => {
-        const field = simulation.fields?.[name]?.[report(selection)];
-        if (field?.length !== study.grid.active.length)
-          throw new Error(`The model gave no value of ${name} for every cell.`);
-        return field;
-      };
+      const fieldAt = (selection: Selection) =>
+        fieldIn(simulation, selection.quantity, report(selection), sizeOf(study, quantities[selection.quantity]));
       fields.forEach((selection, place) => {
-        const values = fieldAt(selection.quantity, selection);
+        const output = quantities[selection.quantity];
+        const values = fieldAt(selection);
         const kept = into.fields[place];
         for (let cell = 0; cell < values.length; cell++) {
-          kept[cell] = study.grid.active[cell] ? values[cell] : 0;
-          if (!Number.isFinite(kept[cell])) checkValue(kept[cell], selection.quantity, quantities[selection.quantity]);
+          kept[cell] = output.isMap || study.grid.active[cell] ? values[cell] : 0;
+          if (!Number.isFinite(kept[cell])) checkValue(kept[cell], selection.quantity, output);
         }
       });
       columns.forEach((selection, place) => {
         const { quantity, cell } = selection;
-        if (quantity === "footprintArea" && study.footprint) {
-          const footprint = context.reuse("footprint", () => new Footprint(study.grid));
-          into.row[place] = footprint.area(fieldAt(study.footprint.field, selection), study.footprint.threshold);
-        } else if (cell !== undefined) into.row[place] = fieldAt(quantity, selection)[cell];
-        else
-          into.row[place] = checkValue(
-            numberIn(simulation, quantity, report(selection)),
-            quantity,
-            quantities[quantity],
-          );
+        const value =
+          cell === undefined
+            ? numberIn(simulation, quantity, report(selection))
+            : fieldAt(selection)[cell % sizeOf(study, quantities[quantity])];
+        into.row[place] = checkValue(value, quantity, quantities[quantity]);
       });
     },
   };
+}
+
+/** A simulation with what is measured on its plume. */
+function withRisk({ grid, times, footprint }: Study, simulation: Simulation, context: ModelContext): Simulation {
+  if (!footprint) return simulation;
+  const { scalars, series, fields } = context
+    .reuse("assessment", () => new Assessment(grid, footprint, times))
+    .measure((name, time) => fieldIn(simulation, name, time, grid.active.length), simulation.plume);
+  return {
+    scalars: { ...simulation.scalars, ...scalars },
+    series: { ...simulation.series, ...series },
+    fields: { ...simulation.fields, ...fields },
+  };
+}
+
+function fieldIn({ fields }: Simulation, quantity: string, report: number, size: number): Float64Array {
+  const field = fields?.[quantity]?.[report];
+  if (field?.length !== size) throw new Error(`The model gave no value of ${quantity} for every cell.`);
+  return field;
 }
 
 function numberIn({ scalars, series }: Simulation, quantity: string, report: number): number {

@@ -1,6 +1,8 @@
 import type { Grid } from "../flow/grid/grid.js";
 import type { Output } from "../models/model.js";
-import type { UnitSystem } from "../schema/units.js";
+import type { Site } from "../risk/site.js";
+import { formatQuantity, type UnitSystem } from "../schema/units.js";
+import { riskOutputs } from "./risk-outputs.js";
 
 export interface Probe {
   readonly name: string;
@@ -24,8 +26,7 @@ export interface Study {
   readonly quantiles: readonly number[];
   /** For each field, the values whose chance of being exceeded is mapped. */
   readonly exceedance: Readonly<Record<string, readonly number[]>>;
-  /** The plume is where `field` exceeds `threshold`. */
-  readonly footprint?: { readonly field: string; readonly threshold: number };
+  readonly footprint?: Site;
   readonly method: {
     readonly type: string;
     readonly realizations: number;
@@ -37,16 +38,22 @@ export interface Study {
 
 /** The model's outputs, and those that are derived from them. */
 export function quantitiesOf({ outputs, footprint }: Study): Record<string, Output> {
-  if (!footprint) return outputs;
-  return {
-    ...outputs,
-    footprintArea: {
-      kind: "series",
-      dimension: "area",
-      isHeadline: true,
-      doc: `Map area where ${footprint.field} exceeds the footprint threshold.`,
-    },
-  };
+  return footprint ? { ...outputs, ...riskOutputs(footprint) } : outputs;
+}
+
+/** What defines the plume and the pressure front, in sentences that go with every figure of them. */
+export function definitionsOf({ footprint, units, outputs }: Study): string[] {
+  if (!footprint) return [];
+  const { field, threshold, review } = footprint;
+  const plume = `The plume is where ${field} exceeds ${formatQuantity(units, threshold, outputs[field].dimension)}.`;
+  if (!review) return [plume];
+  const critical = formatQuantity(units, review.threshold, "pressure", 4);
+  return [plume, `The area of review adds where ${review.field} exceeds ${critical}, and is a screening estimate.`];
+}
+
+/** How many values a field has. */
+export function sizeOf({ grid }: Study, { isMap }: Pick<Output, "isMap">): number {
+  return isMap ? grid.shape[0] * grid.shape[1] : grid.active.length;
 }
 
 export function variesInTime({ kind, steady }: Output): boolean {

@@ -1,6 +1,7 @@
 // The model seam: one declaration, and pure functions from a realization's inputs to its outputs.
-import type { Grid } from "../flow/grid/grid.js";
+import type { Grid, Point } from "../flow/grid/grid.js";
 import type { Wave } from "../flow/rock/buckley-leverett.js";
+import type { PlumeHistory } from "../risk/assessment.js";
 import type { Schema } from "../schema/combinators.js";
 import type { Kit, Realized } from "../schema/kit.js";
 import type { Mistake } from "../schema/problems.js";
@@ -15,6 +16,14 @@ export interface Output {
   readonly steady?: boolean;
   /** The time of an event, which is Infinity if that never happens. Any other output must be finite. */
   readonly isEvent?: boolean;
+  /** An event that is looked for only up to the last time, so that Infinity means "later, if ever". */
+  readonly isCensored?: boolean;
+  /** An event in words, such as "crossing the boundary". A run then prints its chance by each time. */
+  readonly event?: string;
+  /** A series that is 0 or 1, so that its mean is a chance. */
+  readonly isIndicator?: boolean;
+  /** A field with one value for each column of cells. */
+  readonly isMap?: boolean;
   /** Part of the few lines that a run prints. */
   readonly isHeadline?: boolean;
 }
@@ -23,6 +32,8 @@ export interface ModelContext {
   readonly grid: Grid;
   /** Rising times at which series and fields are wanted [s]. */
   readonly times: readonly number[];
+  /** For each of some fields, the threshold whose first passing is wanted in `Simulation.plume`. */
+  readonly watched: Readonly<Record<string, number | undefined>>;
   /** Whether an output will be read. One that will not may be left out. */
   needs(output: string): boolean;
   /**
@@ -39,6 +50,24 @@ export interface Simulation {
   readonly scalars?: Readonly<Record<string, number>>;
   readonly series?: Readonly<Record<string, ArrayLike<number>>>;
   readonly fields?: Readonly<Record<string, readonly Float64Array[]>>;
+  readonly plume?: PlumeHistory;
+}
+
+/** How a model shows its plume, from which footprints, containment and the area of review follow. */
+export interface Plume<Inputs> {
+  readonly field: string;
+  /** The field's value where there is no plume. */
+  background(inputs: Inputs): number;
+  /** The usual threshold; otherwise 0.05 above the background. */
+  readonly threshold?: number;
+  /** Whether the field can fall again. */
+  readonly canRecede?: boolean;
+  /** What `contentAt` counts. */
+  readonly content: "mass" | "volume";
+  /** The field of overpressure, if there is one. */
+  readonly pressureField?: string;
+  /** Where the injected fluid enters, as local points. */
+  sources(inputs: Inputs, grid: Grid): Point[];
 }
 
 /** The initial flow of one realization, which is all that FROST solves for. */
@@ -75,8 +104,7 @@ export interface Model<Parameters = unknown> {
   outputs(typical?: Realized<Parameters>): Readonly<Record<string, Output>>;
   /** Mistakes that involve several parameters. It is called on the median inputs, and then on each realization's. */
   check?(inputs: Realized<Parameters>): Mistake[];
-  /** The field that shows the plume, and its value where there is none. */
-  readonly plume?: { readonly field: string; background(inputs: Realized<Parameters>): number };
+  readonly plume?: Plume<Realized<Parameters>>;
   simulate(inputs: Realized<Parameters>, context: ModelContext): Simulation;
 
   /** For FROST, with `displacement`. The model's series must include `equivalentInjectionTime`. */

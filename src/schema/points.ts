@@ -27,3 +27,11 @@ export function cellAt(grid: Grid, units: UnitSystem, point: readonly number[]):
   if (!grid.active[cell]) throw new Mistake("lies in an inactive cell. Move it into the active part of the grid.");
   return cell;
 }
+
+/** The first active cell under a map point [m]. */
+export function columnAt(grid: Grid, units: UnitSystem, point: readonly number[]): number {
+  const column = locateColumn(grid, toLocal(grid, point));
+  for (let cell = column; cell >= 0 && cell < grid.active.length; cell += grid.shape[0] * grid.shape[1])
+    if (grid.active[cell]) return cell;
+  throw new Mistake(`is not over an active cell. The grid has ${describeExtent(grid, units)}.`);
+}

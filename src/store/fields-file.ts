@@ -1,14 +1,14 @@
-import { cellCentre } from "../flow/grid/geometry.js";
+import { cellCentre, mapPoint } from "../flow/grid/geometry.js";
 import type { CartesianGrid, Grid } from "../flow/grid/grid.js";
-import { encodeNetcdf, type NetcdfVariable } from "../formats/netcdf.js";
-import type { Estimate } from "../methods/method.js";
-import { type Study, variesInTime } from "../methods/study.js";
-import { type Dimension, siUnit } from "../schema/units.js";
+import { type Attributes, encodeNetcdf, type NetcdfVariable } from "../formats/netcdf.js";
+import { definitionsOf, type Study } from "../methods/study.js";
+import { siUnit } from "../schema/units.js";
+import type { FieldMap } from "./field-maps.js";
 import { formatVersion } from "./manifest.js";
 
-type AddAxis = (name: string, values: ArrayLike<number>, attributes: NetcdfVariable["attributes"]) => string;
+type AddAxis = (name: string, values: ArrayLike<number>, attributes: Attributes) => string;
 
-const coordinates: readonly { name: string; attributes: NetcdfVariable["attributes"] }[] = [
+const coordinates: readonly { name: string; attributes: Attributes }[] = [
   { name: "x", attributes: { standard_name: "projection_x_coordinate" } },
   { name: "y", attributes: { standard_name: "projection_y_coordinate" } },
   { name: "z", attributes: { positive: "down", long_name: "depth" } },
@@ -23,8 +23,9 @@ function planeAxes({ edges, origin, dimensions }: CartesianGrid, units: string, 
   });
 }
 
-/** Any other grid's axes count cells from 1, and each cell has coordinates of its own. */
+/** Any other grid's axes count cells from 1, and each cell and each column has coordinates of its own. */
 function cellAxes(grid: Grid, units: string, add: AddAxis, variables: NetcdfVariable[]): string[] {
+  const [nx, ny] = grid.shape;
   const dimensions = [2, 1, 0].map((along) => {
     const numbers = Array.from({ length: grid.shape[along] }, (_, index) => index + 1);
     return add("ijk"[along], numbers, { units: "1", long_name: "cell number" });
@@ -32,74 +33,48 @@ function cellAxes(grid: Grid, units: string, add: AddAxis, variables: NetcdfVari
   coordinates.forEach(({ name, attributes }, along) => {
     const values = Float64Array.from(grid.active, (_, cell) => grid.origin[along] + cellCentre(grid, cell)[along]);
     variables.push({ name, dimensions, values, attributes: { units, ...attributes } });
+    if (along === 2) return;
+    const ofColumns = Float64Array.from(
+      { length: nx * ny },
+      (_, column) => grid.origin[along] + mapPoint(grid, (column % nx) + 0.5, Math.floor(column / nx) + 0.5)[along],
+    );
+    variables.push({
+      name: `column_${name}`,
+      dimensions: dimensions.slice(1),
+      values: ofColumns,
+      attributes: { units, ...attributes },
+    });
   });
   return dimensions;
 }
 
-/** fields.nc: the statistics of every field in every cell, in SI, with NaN in inactive cells. */
-export function encodeFields(study: Study, estimate: Estimate): Iterable<Buffer> {
-  const { grid, times, quantiles } = study;
-  const cells = grid.active.length;
-  const unitOf = (dimension: Dimension) => siUnit(study.units, dimension);
+/** fields.nc: the maps with their coordinates. */
+export function encodeFields(study: Study, maps: readonly FieldMap[]): Iterable<Buffer> {
+  const { grid, units } = study;
   const dimensions: Record<string, number> = {};
   const variables: NetcdfVariable[] = [];
-  const axis = (name: string, values: ArrayLike<number>, attributes: NetcdfVariable["attributes"]) => {
+  const axis: AddAxis = (name, values, attributes) => {
     dimensions[name] = values.length;
     variables.push({ name, dimensions: [name], values: Float64Array.from(values), attributes });
     return name;
   };
-  const units = unitOf("length");
-  const time = axis("time", times, { units: unitOf("time"), long_name: "time since the start" });
-  const level = axis("quantile", quantiles, { units: "1", long_name: "non-exceedance level" });
-  const space = grid.kind === "cartesian" ? planeAxes(grid, units, axis) : cellAxes(grid, units, axis, variables);
-  const placing: NetcdfVariable["attributes"] = grid.kind === "cartesian" ? {} : { coordinates: "x y z" };
-
-  const fields = Object.entries(estimate.quantities).filter(([, { kind }]) => kind === "field");
-  const writers = fields.map(([quantity, output]) => {
-    const own = unitOf(output.dimension);
-    const reports = variesInTime(output) ? times : [undefined];
-    const thresholds = study.exceedance[quantity] ?? [];
-    const map = (statistic: string, description: string, unit: string, outer?: string) => {
-      const values = new Float32Array((outer ? dimensions[outer] : 1) * reports.length * cells).fill(Number.NaN);
-      const axes = [...(outer ? [outer] : []), ...(variesInTime(output) ? [time] : []), ...space];
-      variables.push({
-        name: `${quantity}_${statistic}`,
-        dimensions: axes,
-        values,
-        attributes: { units: unit, long_name: `${quantity}: ${description}`, _FillValue: Number.NaN, ...placing },
-      });
-      return values;
-    };
-    const mean = map("mean", "mean", own);
-    const std = map("std", "standard deviation", own);
-    const error = map("standard_error", "sampling error of the mean", own);
-    const atLevels = map("quantile", "quantile", own, level);
-    const exceedance =
-      thresholds.length > 0 &&
-      map(
-        "exceedance",
-        "probability of exceeding the threshold",
-        "1",
-        axis(`${quantity}_threshold`, thresholds, { units: own }),
-      );
-    return (cell: number) => {
-      reports.forEach((at, report) => {
-        const law = estimate.law({ quantity, time: at, cell });
-        const slot = (outer: number) => (outer * reports.length + report) * cells + cell;
-        mean[slot(0)] = law.mean;
-        std[slot(0)] = law.std;
-        error[slot(0)] = law.standardError;
-        for (const [outer, probability] of quantiles.entries()) atLevels[slot(outer)] = law.quantile(probability);
-        if (exceedance)
-          for (const [outer, threshold] of thresholds.entries()) exceedance[slot(outer)] = 1 - law.cdf(threshold);
-      });
-    };
-  });
-  for (let cell = 0; cell < cells; cell++) if (grid.active[cell]) for (const write of writers) write(cell);
+  axis("time", study.times, { units: siUnit(units, "time"), long_name: "time since the start" });
+  axis("quantile", study.quantiles, { units: "1", long_name: "non-exceedance level" });
+  for (const [field, thresholds] of Object.entries(study.exceedance))
+    axis(`${field}_threshold`, thresholds, { units: siUnit(units, study.outputs[field].dimension) });
+  const length = siUnit(units, "length");
+  const space = grid.kind === "cartesian" ? planeAxes(grid, length, axis) : cellAxes(grid, length, axis, variables);
+  const comment = definitionsOf(study).join(" ") || undefined;
+  for (const { isMap, ...map } of maps) {
+    const named = grid.kind === "cartesian" ? undefined : isMap ? "column_x column_y" : "x y z";
+    const attributes = { ...map.attributes, coordinates: named, comment: isMap ? comment : undefined };
+    variables.push({ ...map, dimensions: [...map.dimensions, ...(isMap ? space.slice(-2) : space)], attributes });
+  }
   return encodeNetcdf(dimensions, variables, {
     Conventions: "CF-1.8",
     title: study.name,
     source: `Plumecast: ${study.model}, ${study.method.type}`,
+    comment,
     format_version: formatVersion,
   });
 }

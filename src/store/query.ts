@@ -1,7 +1,7 @@
 import { FormatError } from "../formats/format-error.js";
 import type { Estimate, Selection } from "../methods/method.js";
 import { type Study, variesInTime } from "../methods/study.js";
-import { cellAt } from "../schema/points.js";
+import { cellAt, columnAt } from "../schema/points.js";
 import { InputError, Mistake, suggest } from "../schema/problems.js";
 import { readQuantity } from "../schema/quantities.js";
 import { type Dimension, displayUnit, formatQuantity, siUnit } from "../schema/units.js";
@@ -59,7 +59,9 @@ export function openRun(folder: string): Checkpoint {
 
 export function answer(checkpoint: Checkpoint, estimate: Estimate, quantity: string, options: QueryOptions): Answer {
   const { study } = checkpoint.state;
-  const selection = select(study, estimate, quantity, options);
+  // An event does not change with time, so there --time asks for its chance by then.
+  const isDeadline = options.time !== undefined && estimate.quantities[quantity]?.isEvent;
+  const selection = select(study, estimate, quantity, isDeadline ? { ...options, time: undefined } : options);
   const law = estimate.law(selection);
   const values = law.knots();
   const warnings = [...warningsOf(checkpoint), ...estimate.assess().warnings];
@@ -69,10 +71,16 @@ export function answer(checkpoint: Checkpoint, estimate: Estimate, quantity: str
       `This time is past the study's last, ${formatQuantity(study.units, last, "time")}; the answer extrapolates the flow up to then.`,
     );
   }
+  const deadline = isDeadline ? flagValue("--time", () => readArgument(study, options.time ?? 0, "time")) : undefined;
+  if (deadline !== undefined && deadline > last * (1 + 1e-9) && estimate.quantities[quantity].isCensored) {
+    throw new InputError(
+      `${quantity} was looked for only up to ${formatQuantity(study.units, last, "time")}. Add a later time to the workflow.`,
+    );
+  }
   return {
     quantity,
     unit: siUnit(study.units, estimate.quantities[quantity].dimension),
-    ...statisticsOf(law, study, quantity, selection.time),
+    ...statisticsOf(study, estimate, selection, deadline === undefined ? study.times : [deadline]),
     cdf: { values, probabilities: values.map((value) => law.cdf(value)) },
     pdf: densityOf(law, values),
     warnings,
@@ -117,7 +125,7 @@ function select(
     throw new InputError(`This run has no probe "${probe}". ${suggest(probe, names)}`);
   const cell = at
     ? flagValue("--at", () =>
-        cellAt(
+        (output.isMap && at.length === 2 ? columnAt : cellAt)(
           study.grid,
           study.units,
           at.map((value) => readArgument(study, value, "length")),

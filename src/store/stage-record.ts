@@ -64,17 +64,19 @@ export class StageRecord implements Tally {
       ftruncateSync(this.descriptor, 8 * width * this.count);
     }
     const successes = size - failures.length;
-    const cells = state.fields[0]?.finite.length ?? 0;
-    const stride = width + cells * this.fields.length;
+    const stride = state.fields.reduce((sum, { finite }) => sum + finite.length, width);
     const starts = Array.from({ length: successes }, (_, success) => success * stride);
     const rows = new Float64Array(successes * width);
     for (const [success, start] of starts.entries()) rows.set(values.subarray(start, start + width), success * width);
     writeFileSync(this.descriptor, rows);
-    for (const [field, accumulator] of this.fields.entries())
+    let offset = width;
+    for (const accumulator of this.fields) {
       accumulator.add(
         values,
-        starts.map((start) => start + width + field * cells),
+        starts.map((start) => start + offset),
       );
+      offset += accumulator.tally.finite.length;
+    }
     state.failures.push(...failures);
     for (const message of notes) {
       const known = state.notes.find((note) => note.message === message);

@@ -1,7 +1,7 @@
-import type { Estimate } from "../methods/method.js";
+import type { Estimate, Selection } from "../methods/method.js";
 import { type Study, variesInTime } from "../methods/study.js";
 import { siUnit } from "../schema/units.js";
-import type { Law } from "../statistics/law.js";
+import { type Chance, chanceOf } from "../statistics/proportion.js";
 import type { Checkpoint } from "./checkpoint.js";
 import { asJson } from "./files.js";
 import { formatVersion } from "./manifest.js";
@@ -19,8 +19,12 @@ export interface Statistics {
   /** By non-exceedance level. */
   readonly quantiles: Readonly<Record<string, number | null>>;
   /** The chance of exceeding each threshold, for a field that has any. */
-  readonly exceedance?: readonly { readonly threshold: number; readonly probability: number }[];
-  /** The chance that an event never happens, if above zero. */
+  readonly exceedance?: readonly (Chance & { readonly threshold: number })[];
+  /** The chance that an event has happened by each time [s]. */
+  readonly by?: readonly (Chance & { readonly time: number })[];
+  /** The chance that an indicator is 1. */
+  readonly chance?: Chance;
+  /** The share of realizations in which an event is not seen, if above zero. */
   readonly never?: number;
 }
 
@@ -37,7 +41,8 @@ export interface Summary {
   readonly times: readonly number[];
   /** The SI unit of each quantity. */
   readonly units: Readonly<Record<string, string>>;
-  readonly footprint?: { readonly field: string; readonly threshold: number };
+  /** The plume is where `field` exceeds `threshold`, and the pressure front where the overpressure exceeds the critical one. */
+  readonly footprint?: { readonly field: string; readonly threshold: number; readonly criticalOverpressure?: number };
   /** For each probe and field, an entry for each time; a steady field has one. */
   readonly probes: Readonly<Record<string, Readonly<Record<string, readonly Statistics[]>>>>;
   readonly series: Readonly<Record<string, readonly Statistics[]>>;
@@ -50,7 +55,15 @@ export interface Summary {
 /** With fewer realizations than this, a standard error is itself too uncertain to lean on. */
 const fewRealizations = 30;
 
-export function statisticsOf(law: Law, study: Study, quantity: string, time?: number): Statistics {
+export function statisticsOf(
+  study: Study,
+  estimate: Estimate,
+  selection: Selection,
+  deadlines = study.times,
+): Statistics {
+  const { quantity, time } = selection;
+  const { isEvent, isIndicator } = estimate.quantities[quantity];
+  const law = estimate.law(selection);
   const { count, mean, std, standardError } = law;
   const never = Number.isNaN(mean) ? 1 - law.cdf(Number.MAX_VALUE) : 0;
   return asJson({
@@ -60,7 +73,12 @@ export function statisticsOf(law: Law, study: Study, quantity: string, time?: nu
     std,
     standardError,
     quantiles: Object.fromEntries(study.quantiles.map((level) => [level, law.quantile(level)])),
-    exceedance: study.exceedance[quantity]?.map((threshold) => ({ threshold, probability: 1 - law.cdf(threshold) })),
+    exceedance: study.exceedance[quantity]?.map((threshold) => ({
+      threshold,
+      ...chanceOf(1 - law.cdf(threshold), count),
+    })),
+    by: isEvent ? deadlines.map((deadline) => ({ time: deadline, ...chanceOf(law.cdf(deadline), count) })) : undefined,
+    chance: isIndicator ? chanceOf(mean, count) : undefined,
     never: never > 0 ? never : undefined,
   });
 }
@@ -68,16 +86,14 @@ export function statisticsOf(law: Law, study: Study, quantity: string, time?: nu
 export function summarize(checkpoint: Checkpoint, estimate: Estimate): Summary {
   const { study } = checkpoint.state;
   const { failures, main } = checkpoint;
+  const site = study.footprint;
   const quantities = Object.entries(estimate.quantities);
   const ofKind = (kind: string, cell?: number) =>
     quantities
       .filter(([, output]) => output.kind === kind)
       .map(([quantity, output]) => {
         const times = variesInTime(output) ? study.times : [undefined];
-        return [
-          quantity,
-          times.map((time) => statisticsOf(estimate.law({ quantity, time, cell }), study, quantity, time)),
-        ] as const;
+        return [quantity, times.map((time) => statisticsOf(study, estimate, { quantity, time, cell }))] as const;
       });
   const { diagnostics, warnings } = estimate.assess();
   return asJson({
@@ -92,7 +108,7 @@ export function summarize(checkpoint: Checkpoint, estimate: Estimate): Summary {
     units: Object.fromEntries(
       quantities.map(([quantity, { dimension }]) => [quantity, siUnit(study.units, dimension)]),
     ),
-    footprint: study.footprint,
+    footprint: site && { field: site.field, threshold: site.threshold, criticalOverpressure: site.review?.threshold },
     probes: Object.fromEntries(study.probes.map(({ name, cell }) => [name, Object.fromEntries(ofKind("field", cell))])),
     series: Object.fromEntries(ofKind("series")),
     scalars: Object.fromEntries(ofKind("scalar").map(([quantity, [statistics]]) => [quantity, statistics])),

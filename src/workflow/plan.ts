@@ -4,6 +4,7 @@ import { relative } from "node:path";
 import { medianDraws } from "../../samplers/draws.js";
 import { InputSampler } from "../../samplers/inputs.js";
 import type { Lattice } from "../../samplers/sampler.js";
+import type { Grid } from "../flow/grid/grid.js";
 import { methodNamed } from "../methods/registry.js";
 import type { Study } from "../methods/study.js";
 import type { Model } from "../models/model.js";
@@ -14,8 +15,8 @@ import { Mistake, suggest } from "../schema/problems.js";
 import { checkEnsembles } from "../schema/properties/arrays.js";
 import { readQuantity } from "../schema/quantities.js";
 import { newScope, type Scope } from "../schema/scope.js";
-import { formatQuantity } from "../schema/units.js";
 import { Findings } from "./findings.js";
+import { siteOf } from "./footprint.js";
 import { latticeOf } from "./grid/lattice.js";
 import { gridSchema, singleCell } from "./grid/schema.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
@@ -47,9 +48,6 @@ export interface Plan {
   readonly files: Record<string, string>;
   readonly warnings: readonly string[];
 }
-
-/** Without a threshold, the plume is where its field has risen by this much. */
-const defaultRise = 0.05;
 
 const present = leaf((value) => value);
 const topLevel = object({
@@ -102,7 +100,7 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
     settings &&
     findings.attempt(() => methodNamed(settings.type).prepare(settings, model, typical, uncertain), ["model"]);
   if (settings) findings.attempt(() => checkEnsembles(scope, sampler.finite, settings.realizations), ["method"]);
-  const thresholds = asked && findings.attempt(() => readThresholds(scope, model, typical, asked), ["outputs"]);
+  const thresholds = asked && findings.attempt(() => readThresholds(scope, grid, model, typical, asked), ["outputs"]);
   if (!header || !times || !settings || !asked || !thresholds || findings.any) throw findings.error();
 
   const study: Study = {
@@ -149,7 +147,8 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
 }
 
 function readThresholds(
-  { units }: Scope,
+  scope: Scope,
+  grid: Grid,
   model: Model,
   typical: unknown,
   asked: Outputs,
@@ -159,7 +158,11 @@ function readThresholds(
   const read = (field: string, value: unknown, path: (string | number)[]) => {
     try {
       const { dimension } = outputs[field];
-      return readQuantity(units, value, dimension === "fraction" ? { dimension, atLeast: 0, below: 1 } : { dimension });
+      return readQuantity(
+        scope.units,
+        value,
+        dimension === "fraction" ? { dimension, atLeast: 0, below: 1 } : { dimension },
+      );
     } catch (error) {
       throw error instanceof Mistake ? new Mistake(error.message, path) : error;
     }
@@ -170,24 +173,18 @@ function readThresholds(
       throw new Mistake(`is not a field of ${model.name}. ${suggest(field, fields)}`, ["exceedance", field]);
     exceedance[field] = values.map((value, place) => read(field, value, ["exceedance", field, place]));
   }
-  let footprint: Study["footprint"];
-  if (model.plume) {
-    const { field } = model.plume;
-    const background = model.plume.background(typical);
-    const path = ["footprint", "threshold"];
-    const threshold = asked.footprint
-      ? read(field, asked.footprint.threshold, path)
-      : Number((background + defaultRise).toPrecision(12));
-    if (threshold < background) {
-      throw new Mistake(
-        `is below the initial ${field} of ${formatQuantity(units, background, outputs[field].dimension)}, so the plume would fill the grid from the start. Raise it.`,
-        path,
-      );
-    }
-    footprint = { field, threshold };
-    exceedance[field] = [threshold, ...(exceedance[field] ?? [])];
-  } else if (asked.footprint)
-    throw new Mistake(`does not apply: ${model.name} has no plume. Remove it.`, ["footprint"]);
+  const foreign = (["footprint", "areaOfReview"] as const).find((key) => asked[key] !== undefined);
+  if (foreign && !model.plume) throw new Mistake(`does not apply: ${model.name} has no plume. Remove it.`, [foreign]);
+  const written = asked.footprint?.threshold;
+  const threshold =
+    model.plume && written !== undefined ? read(model.plume.field, written, ["footprint", "threshold"]) : undefined;
+  const footprint = siteOf(scope, grid, model, typical, {
+    ...asked.footprint,
+    threshold,
+    critical: asked.areaOfReview,
+  });
+  for (const front of [footprint, footprint?.review])
+    if (front) exceedance[front.field] = [front.threshold, ...(exceedance[front.field] ?? [])];
   for (const field in exceedance) exceedance[field] = [...new Set(exceedance[field])].sort((a, b) => a - b);
   return { exceedance, footprint };
 }

@@ -15,11 +15,10 @@ export function memoryAvailable(): number {
 /** A rough upper estimate of the memory that a run takes [bytes]. */
 export function memoryNeeded(study: Study, workers: number): number {
   const cells = study.grid.active.length;
-  const values =
-    cells *
-    methodNamed(study.method.type)
-      .stages(study)
-      .reduce((sum, stage) => sum + stage.fields.length, 0);
+  const values = methodNamed(study.method.type)
+    .stages(study)
+    .flatMap((stage) => stage.fields)
+    .reduce((sum, { size }) => sum + size, 0);
   // Each worker has its solvers, the model's fields, and batches in flight.
   return (
     1e8 +

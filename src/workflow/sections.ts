@@ -19,6 +19,7 @@ import {
 import type { Kit } from "../schema/kit.js";
 import { cellAt } from "../schema/points.js";
 import { Mistake, shown } from "../schema/problems.js";
+import { footprintSchema, reviewSchema } from "./footprint.js";
 
 export const workflowVersion = 1;
 
@@ -82,7 +83,8 @@ export function outputsSchema(kit: Kit) {
     quantiles: convert(list(level, 1, 100), (levels) => [...new Set(levels)].sort((a, b) => a - b)).prefault([
       0.1, 0.5, 0.9,
     ]),
-    footprint: object({ threshold: anything }).optional(),
+    footprint: footprintSchema(kit).optional(),
+    areaOfReview: reviewSchema(kit).optional(),
     exceedance: entries(list(anything, 1, 20)).prefault({}),
   });
 }

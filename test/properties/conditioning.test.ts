@@ -202,8 +202,8 @@ describe("data find their cells", () => {
   });
 
   test("on uneven spacing, even where small cells share a node of the field's lattice", () => {
-    const grid = { spacing: { x: ["2*40 m", "3*0.5 m", "40 m"], y: ["2*10 m"] } };
-    const { draw, plan } = on(grid, [[80.2, 5], 30], [[80.7, 5], 70], [[100, 15], 400]);
+    const grid = { spacing: { x: ["2*40 m", "3*0.0001 m", "40 m"], y: ["2*10 m"] } };
+    const { draw, plan } = on(grid, [[80.00005, 5], 30], [[80.00015, 5], 70], [[100, 15], 400]);
     expect(plan.lattice.nodeOfCell[2]).toBe(plan.lattice.nodeOfCell[3]);
     for (const [cell, value] of [
       [2, 30],

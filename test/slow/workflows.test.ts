@@ -10,7 +10,7 @@ import { worstRatio } from "../support/studies.js";
 
 const scratch = scratchFolder();
 
-const needingData = ["egg"];
+const needingData = ["egg", "sleipner"];
 
 test.each(bundledWorkflows().filter((name) => !needingData.includes(name)))(
   "the bundled workflow %s runs, and every answer is a number with a spread",

@@ -56,6 +56,9 @@ export function realization(workflow, set = {}, index = 0) {
   const context = {
     grid: study.grid,
     times: study.times,
+    watched: Object.fromEntries(
+      [study.footprint, study.footprint?.review].filter(Boolean).map(({ field, threshold }) => [field, threshold]),
+    ),
     needs: () => true,
     reuse: (key, create) => (kept.has(key) ? kept : kept.set(key, create())).get(key),
     note: (message) => notes.push(message),

@@ -1,5 +1,6 @@
 // What the rest of the program asks of a grid, whatever its kind.
 import { cartesianCentre, cartesianCrossings, cartesianMesh, cellWidths, locateCartesianCell } from "./cartesian.js";
+import { columnIndex } from "./corner-point/column-index.js";
 import {
   cellAxes,
   cornerPointAreas,
@@ -99,6 +100,20 @@ export function traceSegment(grid: Grid, start: Point, end: Point): SegmentPiece
     from = to;
   }
   return pieces;
+}
+
+/** The local x and y at a position counted in columns, so that (0.5, 0.5) is the middle of the first one. */
+export function mapPoint(grid: Grid, u: number, v: number): [x: number, y: number] {
+  const [i, j] = [u, v].map((position, axis) => Math.max(0, Math.min(Math.floor(position), grid.shape[axis] - 1)));
+  const blend = (low: number, high: number, share: number) => low + share * (high - low);
+  if (grid.kind === "cartesian") {
+    const [x, y] = grid.edges;
+    return [blend(x[i], x[i + 1], u - i), blend(y[j], y[j + 1], v - j)];
+  }
+  const outline = columnIndex(grid).mapOutline(i + grid.shape[0] * j);
+  const along = (axis: number) =>
+    blend(blend(outline[axis], outline[2 + axis], u - i), blend(outline[4 + axis], outline[6 + axis], u - i), v - j);
+  return [along(0), along(1)];
 }
 
 /** Map area of each column of cells [m²], i fastest. */

@@ -20,6 +20,11 @@ export interface PressureProblem {
   readonly tolerance: number;
   /** Pressure in the bore at each connection, less the port's own [Pa]. */
   readonly head?: Float64Array;
+  /**
+   * In place of the cells' resistivities, each face's own mobility; and a pressure that drives flux from `from` to `to`
+   * besides the difference of theirs [Pa].
+   */
+  readonly faces?: { readonly mobility: Float64Array; readonly drive: Float64Array };
   /** Adds rate·(p − pressure) to each cell's outflow; for a time step, rate = pore volume·compressibility / step [m³/(Pa s)]. */
   readonly storage?: { readonly rate: Float64Array; readonly pressure: Float64Array };
 }
@@ -147,7 +152,7 @@ export class TwoPointPressure implements Flow {
       const slack = 100 * Math.max(problem.tolerance * throughput, floor);
       if (this.modes.revise(this.drivenInflow, this.portRate, this.portPressure, slack)) continue;
       if (!problem.storage) this.checkBalance(slack);
-      this.readFluxes();
+      this.readFluxes(problem);
       return;
     }
     throw new Error(`The wells kept switching between rate and pressure control (${mostSwitches} attempts).`);
@@ -170,8 +175,8 @@ export class TwoPointPressure implements Flow {
     for (let cell = 0; cell < compartment.length; cell++) compartment[cell] = compartment[sets.find(cell)];
   }
 
-  /** @returns The residual below which rounding rules [m³/s]. */
-  private assemble({ resistivity, controls, head, storage }: PressureProblem): number {
+  /** @returns The residual that is small enough whatever the ports do [m³/s]. */
+  private assemble({ resistivity, controls, head, storage, tolerance, faces: given }: PressureProblem): number {
     const { weight, leak, compartment, fromResistance, toResistance, modes, conductance } = this;
     const { rhs, solution, operator } = this.solver;
     const { cellCount, faces } = this.mesh;
@@ -189,7 +194,9 @@ export class TwoPointPressure implements Flow {
           : this.datum;
 
     for (let face = 0; face < faces.count; face++) {
-      weight[face] = 1 / (fromResistance[face] * resistivity[from[face]] + toResistance[face] * resistivity[to[face]]);
+      weight[face] = given
+        ? given.mobility[face] / (fromResistance[face] + toResistance[face])
+        : 1 / (fromResistance[face] * resistivity[from[face]] + toResistance[face] * resistivity[to[face]]);
     }
     // A pocket that no held port reaches has no flow and no pressure level, so it leaves the system.
     if (!storage && (compartment.includes(-1) || anchored.includes(false))) {
@@ -203,6 +210,14 @@ export class TwoPointPressure implements Flow {
       leak.set(storage.rate);
       for (let cell = 0; cell < cellCount; cell++)
         rhs[slot[cell]] = storage.rate[cell] * (storage.pressure[cell] - this.datum);
+    }
+    let driven = 0;
+    for (let face = 0; given && face < faces.count; face++) {
+      if (given.drive[face] === 0) continue;
+      const flux = weight[face] * given.drive[face];
+      rhs[slot[from[face]]] -= flux;
+      rhs[slot[to[face]]] += flux;
+      driven = Math.max(driven, Math.abs(flux));
     }
     controls.forEach(({ rate = 0, pressure = 0 }, port) => {
       const hub = slot[cellCount + port];
@@ -227,8 +242,8 @@ export class TwoPointPressure implements Flow {
     let largest = 0;
     for (let at = 0; at < rhs.length; at++) largest = Math.max(largest, Math.abs(rhs[at]));
     if (largest === 0) solution.fill(0);
-    // Pressure goes on relaxing when nothing flows through the ports, so there the storage sets the scale.
-    return (storage ? 1e-12 : 1e-15) * largest;
+    // Fluid goes on moving when nothing flows through the ports, and there storage and buoyancy set the scale.
+    return Math.max((storage ? 1e-12 : 1e-15) * largest, tolerance * driven);
   }
 
   /** Rates and pressures of the ports from the present solution. @returns The larger of inflow and outflow [m³/s]. */
@@ -270,12 +285,13 @@ export class TwoPointPressure implements Flow {
     throw new Error("Inflow and outflow do not balance: the permeability contrast is too large for double precision.");
   }
 
-  private readFluxes(): void {
+  private readFluxes({ faces }: PressureProblem): void {
     const { count, from, to } = this.mesh.faces;
     const { flux, weight } = this;
     const { solution } = this.solver;
     const { slot } = this.solver.operator;
     for (let face = 0; face < count; face++)
-      flux[face] = weight[face] * (solution[slot[from[face]]] - solution[slot[to[face]]]);
+      flux[face] =
+        weight[face] * (solution[slot[from[face]]] - solution[slot[to[face]]] + (faces ? faces.drive[face] : 0));
   }
 }

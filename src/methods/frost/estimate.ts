@@ -2,6 +2,7 @@ import { quantile } from "simple-statistics";
 import { speedOf } from "../../flow/rock/buckley-leverett.js";
 import type { Displacement, Output } from "../../models/model.js";
 import { formatNumber } from "../../schema/units.js";
+import type { FieldAccumulator } from "../../statistics/field-accumulator.js";
 import {
   type BinnedDensity,
   cumulativeAt,
@@ -12,18 +13,12 @@ import {
 import { type Law, moments, PiecewiseLaw, sampleLaw } from "../../statistics/law.js";
 import type { Estimate, Selection, Tally } from "../method.js";
 import { quantitiesOf, type Study } from "../study.js";
+import { ArrivalMap } from "./arrival-law.js";
 import { flightRow, readProfile } from "./flight-stage.js";
 import type { InjectionClock } from "./injection-time.js";
 import { WaveMap } from "./saturation-law.js";
 
-const shared = [
-  "saturation",
-  "initialInjectionRate",
-  "breakthroughTime",
-  "injectedVolume",
-  "storedVolume",
-  "footprintArea",
-];
+const shared = ["saturation", "initialInjectionRate", "breakthroughTime", "injectedVolume", "storedVolume"];
 const logTimeOfFlight: Output = {
   kind: "field",
   steady: true,
@@ -39,8 +34,11 @@ export class FrostEstimate implements Estimate {
   readonly isContinuous = true;
   readonly quantities: Record<string, Output>;
   private readonly map: WaveMap;
+  /** Of the saturation at the plume's edge. */
+  private readonly edgeSpeed: number;
+  private readonly arrivals: ArrivalMap;
   /** Answers for one cell are asked for together, and its density is the costly part. */
-  private last?: { cell: number; density: BinnedDensity };
+  private last?: { accumulator: FieldAccumulator; cell: number; density: BinnedDensity };
   private readonly clockErrors = new Map<number, number>();
 
   constructor(
@@ -51,8 +49,12 @@ export class FrostEstimate implements Estimate {
     private readonly isGaussian: boolean,
   ) {
     this.map = new WaveMap(displacement.wave);
+    this.edgeSpeed = speedOf(displacement.wave, study.footprint?.threshold ?? this.map.initial);
+    this.arrivals = new ArrivalMap(clock, this.edgeSpeed, study.times[study.times.length - 1]);
     this.quantities = {
-      ...Object.fromEntries(Object.entries(quantitiesOf(study)).filter(([name]) => shared.includes(name))),
+      ...Object.fromEntries(
+        Object.entries(quantitiesOf(study)).filter(([name]) => shared.includes(name) || !(name in study.outputs)),
+      ),
       logTimeOfFlight,
     };
   }
@@ -60,14 +62,27 @@ export class FrostEstimate implements Estimate {
   reader({ quantity, time = 0, cell }: Selection): ((row: Float64Array) => number) | undefined {
     if (quantity === "breakthroughTime")
       return (row) => this.clock.timeOf(row[flightRow.firstArrival] / this.map.frontSpeed);
-    return this.readerAt(quantity, this.clock.at(time), cell);
+    if (!this.quantities[quantity].isEvent) return this.readerAt(quantity, this.clock.at(time), cell);
+    const { probes, footprint } = this.study;
+    const place =
+      quantity === "arrivalTime"
+        ? probes.findIndex((probe) => probe.cell === cell)
+        : probes.length + (footprint?.receptors ?? []).findIndex(({ name }) => quantity === `arrivalTime.${name}`);
+    const at = quantity === "crossingTime" ? flightRow.crossing : flightRow.probes + probes.length + place;
+    return quantity === "arrivalTime" && place < 0 ? undefined : (row) => this.arrivals.timeOf(row[at]);
   }
 
   law(selection: Selection): Law {
     const { quantity, time = 0, cell = 0 } = selection;
     const { tally } = this;
+    if (quantity === "arrivalTime") {
+      const accumulator = tally.fields[tally.fields.length - 1];
+      const { finite } = accumulator.tally;
+      const column = cell % finite.length;
+      return this.arrivals.law(this.density(accumulator, column), finite[column] / tally.count, tally.count);
+    }
     if (quantity === "saturation" || quantity === "logTimeOfFlight") {
-      const density = this.density(cell);
+      const density = this.density(tally.fields[0], cell);
       const reached = tally.fields[0].tally.finite[cell] / tally.count;
       if (quantity === "saturation") {
         return this.map.law(density, reached, tally.count, this.clock.at(time), (meanAt, mean, sampling) =>
@@ -87,14 +102,9 @@ export class FrostEstimate implements Estimate {
     const lawOf = (read: ReturnType<Estimate["reader"]>) => sampleLaw(tally.column(read ?? (() => Number.NaN)));
     const law = lawOf(this.reader(selection));
     if (quantity === "initialInjectionRate" || Number.isNaN(law.mean)) return law;
-    const standardError =
-      quantity === "breakthroughTime"
-        ? this.withPilotError(law.standardError, law.mean, (other) => this.clock.timeOf(other) - law.mean)
-        : this.withPilotError(
-            law.standardError,
-            time,
-            (other) => lawOf(this.readerAt(quantity, other)).mean - law.mean,
-          );
+    const standardError = this.quantities[quantity].isEvent
+      ? this.withPilotError(law.standardError, law.mean, (other) => this.clock.timeOf(other) - law.mean)
+      : this.withPilotError(law.standardError, time, (other) => lawOf(this.readerAt(quantity, other)).mean - law.mean);
     return { ...law, standardError };
   }
 
@@ -147,9 +157,13 @@ export class FrostEstimate implements Estimate {
         return Math.min(entered, map.rise(readProfile(row, flightRow.poreVolume), injectionTime)[0]);
       };
     }
-    if (quantity === "footprintArea") {
-      const reach = Math.log(speedOf(map.wave, study.footprint?.threshold ?? map.initial) * injectionTime);
-      return (row) => cumulativeAt(readProfile(row, flightRow.area), reach);
+    if (quantity === "outsideVolume") return (row) => map.rise(readProfile(row, flightRow.outside), injectionTime)[0];
+    if (quantity === "footprintArea" || quantity === "reach") {
+      const [offset, edge] = [
+        quantity === "reach" ? flightRow.reach : flightRow.area,
+        Math.log(this.edgeSpeed * injectionTime),
+      ];
+      return (row) => cumulativeAt(readProfile(row, offset), edge);
     }
     const probe = study.probes.findIndex((candidate) => candidate.cell === cell);
     if (probe < 0) return undefined;
@@ -175,9 +189,8 @@ export class FrostEstimate implements Estimate {
   }
 
   /** Of ln τ in a cell, given that it is finite. */
-  private density(cell: number): BinnedDensity {
-    if (this.last?.cell !== cell) {
-      const [accumulator] = this.tally.fields;
+  private density(accumulator: FieldAccumulator, cell: number): BinnedDensity {
+    if (this.last?.cell !== cell || this.last.accumulator !== accumulator) {
       const sample = accumulator.moments(cell);
       const point = { origin: sample.count > 0 ? sample.mean : 0, width: 0, cumulative: [0, 1] };
       const density = !(sample.std > leastSpread)
@@ -185,7 +198,7 @@ export class FrostEstimate implements Estimate {
         : this.isGaussian
           ? normalDensity(sample)
           : kernelDensity(accumulator.histogram(cell), sample);
-      this.last = { cell, density };
+      this.last = { accumulator, cell, density };
     }
     return this.last.density;
   }

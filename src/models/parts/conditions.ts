@@ -1,15 +1,13 @@
 // The `conditions` of a site as a workflow writes them, and the pressure and temperature that follow.
 import type * as z from "zod";
+import { atmosphere, gravity } from "../../flow/constants.js";
 import { brineDensity, brineValidity, mostSalinity } from "../../flow/fluids/brine.js";
 import { type GasName, gases } from "../../flow/fluids/gases.js";
 import { trialDraws } from "../../schema/distributions.js";
 import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
 import { sharedOrPartialPair } from "./partial-pair.js";
-import { gravity } from "./phases.js";
 
-/** [Pa] */
-const atmosphere = 101325;
 /** The size of the sample in which the extremes of uncertain conditions are looked for. */
 export const trialCount = 1000;
 

@@ -38,6 +38,15 @@ export function periodsOf(boundaries: readonly Control[], wells: readonly Well[]
   }));
 }
 
+/** The controls of each period, with pressures counted from each port's own datum [Pa]. */
+export function relativeControls(periods: readonly Period[], datum: readonly number[]): Control[][] {
+  return periods.map(({ controls }) =>
+    controls.map((control, port) =>
+      control.pressure === undefined ? control : { ...control, pressure: control.pressure - datum[port] },
+    ),
+  );
+}
+
 /** Whether incompressible fluid has a way in, a way out, and something that drives it from one to the other. */
 export function canFlow({ controls }: Period): boolean {
   const able = (direction: number) =>

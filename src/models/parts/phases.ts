@@ -2,9 +2,6 @@ import type { PhasePair } from "../../flow/rock/relative-permeability.js";
 import { isMapping, type Schema } from "../../schema/combinators.js";
 import type { Kit } from "../../schema/kit.js";
 
-/** [m/s²] */
-export const gravity = 9.81;
-
 export function phasePair<Value>(kit: Kit, value: Schema<Value>) {
   return kit.object({ injected: value, resident: value });
 }

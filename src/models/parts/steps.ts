@@ -10,7 +10,8 @@ export interface Step {
 /**
  * Steps up to the last of `times`, which end at each of those and wherever a period starts. Within a period they are
  * even in the root of the time since its start, because pressure and the resistance round an inlet change fastest at
- * first. One period gets `count` steps, and an early report at least a quarter of them before it.
+ * first. The first period gets `count` steps, and an early report at least a quarter of them before it. A later one gets
+ * fewer, by the root of its share of the time so far.
  * @param starts Of the periods, rising from 0 [s].
  */
 export function stepsUpTo(times: readonly number[], starts: readonly number[], count: number): Step[] {
@@ -23,7 +24,7 @@ export function stepsUpTo(times: readonly number[], starts: readonly number[], c
       const span = Math.sqrt(stop - start);
       return marks.flatMap((mark, place) => {
         const [from, to] = [Math.sqrt((marks[place - 1] ?? start) - start), Math.sqrt(mark - start)];
-        const share = ((span / Math.sqrt(horizon)) * (to - from)) / Math.min(span, 4 * to);
+        const share = ((span / Math.sqrt(stop)) * (to - from)) / Math.min(span, 4 * to);
         const steps = Math.max(1, Math.round(count * share));
         return Array.from({ length: steps }, (_, step): Step => {
           if (step + 1 === steps) return { end: mark, period, isReport: times.includes(mark) };

@@ -1,11 +1,13 @@
 // φ·c·∂u/∂t = div(K/μ·grad u) + wells, for the overpressure u: the pressure less the initial, hydrostatic one.
+
+import { gravity } from "../../flow/constants.js";
 import { boundsOf } from "../../flow/grid/geometry.js";
 import type { Grid } from "../../flow/grid/grid.js";
 import type { Control } from "../../flow/pressure/ports.js";
 import { TwoPointPressure } from "../../flow/pressure/two-point.js";
 import { Workspace } from "../../numerics/workspace.js";
 import type { ModelContext, Simulation } from "../model.js";
-import { gravity, pairOf } from "../parts/phases.js";
+import { pairOf } from "../parts/phases.js";
 import { Plumbing } from "../parts/plumbing.js";
 import { Rock } from "../parts/rock.js";
 import { siteFluidsOf } from "../parts/site-fluids.js";

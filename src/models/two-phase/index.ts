@@ -1,9 +1,12 @@
+import type { Grid, Point } from "../../flow/grid/grid.js";
 import { defineModel, type Output } from "../model.js";
+import { facesOf } from "../parts/boundaries.js";
 import { wellOutputs } from "../wells/log.js";
+import { injectorCentres } from "../wells/placement.js";
 import type { Well } from "../wells/schema.js";
 import { displacement } from "./displacement.js";
 import { timeOfFlight } from "./initial-flow.js";
-import { check, fluidsOf, parameters } from "./parameters.js";
+import { check, fluidsOf, type Inputs, parameters } from "./parameters.js";
 import { simulate } from "./simulate.js";
 
 export const twoPhase = defineModel({
@@ -42,11 +45,21 @@ export const twoPhase = defineModel({
     ...producerOutputs(typical?.wells ?? []),
   }),
   check,
-  plume: { field: "saturation", background: (inputs) => fluidsOf(inputs).initial },
+  plume: { field: "saturation", background: (inputs) => fluidsOf(inputs).initial, content: "volume", sources },
   simulate,
   timeOfFlight,
   displacement,
 });
+
+/** The injectors; without any, the boundaries that have a positive rate, or else the highest pressure. */
+function sources({ wells, boundaries }: Inputs, grid: Grid): Point[] {
+  const injectors = injectorCentres(grid, wells);
+  if (injectors.length > 0) return injectors;
+  const driven = boundaries.filter(({ rate = 0 }) => rate > 0);
+  const highest = Math.max(...boundaries.map(({ pressure = -Infinity }) => pressure));
+  const inlets = driven.length > 0 ? driven : boundaries.filter(({ pressure }) => pressure === highest);
+  return inlets.flatMap((inlet) => facesOf(grid, inlet).map(({ centre }) => centre));
+}
 
 function producerOutputs(wells: readonly Well[]): Record<string, Output> {
   const entries = wells

@@ -2,6 +2,7 @@ import { totalInflow } from "../../flow/pressure/ports.js";
 import type { FluidPair } from "../../flow/rock/relative-permeability.js";
 import { fluxCurve } from "../../flow/transport/transport.js";
 import type { ModelContext, Simulation } from "../model.js";
+import { Arrivals } from "../parts/arrivals.js";
 import { canFlow, type Period } from "../parts/periods.js";
 import { stepsUpTo } from "../parts/steps.js";
 import { WellLog } from "../wells/log.js";
@@ -136,15 +137,20 @@ export function simulate(inputs: Inputs, context: ModelContext): Simulation {
   const saturation = context.reuse("saturation", () => context.times.map(() => new Float64Array(state.length)));
   const [injectedVolume, storedVolume]: number[][] = [[], []];
   const starts = flood.periods.map(({ start }) => start);
+  const threshold = context.watched.saturation ?? Infinity;
+  const arrivals = context.reuse("arrivals", () => new Arrivals(state.length, threshold)).reset(initial);
+  const saturationAt = (cell: number) => flood.saturationOf(state[cell]);
   let stored = 0;
   for (const step of stepsUpTo(context.times, starts, isFlowFixed(inputs) ? 0 : inputs.pressureUpdates)) {
+    const start = flood.now;
     flood.stepTo(step.end, step.period, true);
+    arrivals.observe(start, step.end, saturationAt);
     if (!step.isReport) continue;
     const field = saturation[storedVolume.length];
     stored = 0;
     for (let cell = 0; cell < state.length; cell++) {
       stored += poreVolume[cell] * state[cell];
-      field[cell] = flood.saturationOf(state[cell]);
+      field[cell] = saturationAt(cell);
     }
     injectedVolume.push(flood.injected);
     storedVolume.push((fluids.highest - initial) * stored);
@@ -167,5 +173,9 @@ export function simulate(inputs: Inputs, context: ModelContext): Simulation {
     },
     series: { injectedVolume, storedVolume, equivalentInjectionTime, ...log.series },
     fields: { saturation },
+    plume: {
+      arrivals: { saturation: arrivals.times },
+      contentAt: (time, cell) => poreVolume[cell] * (saturation[time][cell] - initial),
+    },
   };
 }

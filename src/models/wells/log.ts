@@ -38,6 +38,7 @@ export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
       outputs.wellAtLimit = {
         kind: "series",
         dimension: "fraction",
+        isIndicator: true,
         isHeadline,
         doc: "1 while the pressure limit holds the rate back, so its mean is the chance of that.",
       };
@@ -50,7 +51,8 @@ export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
         kind: "scalar",
         dimension: "time",
         isEvent: true,
-        doc: "When the limit first holds the rate back; never, if not by the last time.",
+        isCensored: true,
+        doc: "When the limit first holds the rate back.",
       };
     }
     return Object.entries(outputs).map(([name, output]) => [`${name}.${well.name}`, output]);

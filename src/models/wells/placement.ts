@@ -1,4 +1,4 @@
-import { boundsOf, locateColumn } from "../../flow/grid/geometry.js";
+import { boundsOf, cellCentre, locateColumn } from "../../flow/grid/geometry.js";
 import { type Grid, type Point, toLocal } from "../../flow/grid/grid.js";
 import { type Completion, completeColumn, completeIntervals } from "../../flow/wells/completion.js";
 import { describeExtent } from "../../schema/points.js";
@@ -41,6 +41,13 @@ export function completionOf({ grid, units, warnings }: Scope, well: Placement):
     );
   }
   return completion;
+}
+
+/** The centres of the cells into which wells inject. */
+export function injectorCentres(grid: Grid, wells: readonly { type: string; completion: Completion }[]): Point[] {
+  return wells.flatMap(({ type, completion }) =>
+    type === "injector" ? completion.nodes.map(({ cell }) => cellCentre(grid, cell)) : [],
+  );
 }
 
 function complete(grid: Grid, { at, depth, cell, layers, trajectory, intervals }: Placement): Completion {

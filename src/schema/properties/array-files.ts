@@ -20,14 +20,14 @@ export function readArrays(request: ArrayRequest, dimension: Dimension): FileArr
     refuseKeys(request, FORMAT_NAMES[format], "decimal", "delimiter", ...keys);
   switch (format) {
     case "eclipse":
-      refuse("axes", "coordinateUnit", "noData");
+      refuse("axes", "coordinateUnit", "extend", "noData");
       return deckArrays(request, dimension);
     case "gslib":
       return gslibArrays(request, path, dimension);
     case "table":
       return tableArrays(request, dimension);
     case "npy": {
-      refuse("property", "coordinateUnit");
+      refuse("property", "coordinateUnit", "extend");
       const { shape, values } = readNpy(path);
       const known = noData ? values.map((value) => (noData.includes(value) ? Number.NaN : value)) : values;
       return { arrays: arrangeBareArray(request, known, shape), factor: fileFactor(scope, unit, dimension) };
@@ -64,7 +64,7 @@ function gslibArrays(request: ArrayRequest, path: string, dimension: Dimension):
   const { scope, grid, noData, axes = ["-z", "y", "x"] } = request;
   const content = cached(scope, ["gslib", path, noData], () => readGslibGrid(path, { noData }));
   if (coordinateColumn(content.properties, "x")) return tableArrays(request, dimension);
-  refuseKeys(request, "a GSLIB grid", "coordinateUnit", "decimal", "delimiter");
+  refuseKeys(request, "a GSLIB grid", "coordinateUnit", "extend", "decimal", "delimiter");
   if (axes.join("").replaceAll("-", "") !== "zyx")
     throw new Mistake("must be [z, y, x] for a GSLIB grid, with a minus sign on each axis that is reversed.", ["axes"]);
   if (content.shape && String(content.shape) !== String(grid.shape))

@@ -12,6 +12,8 @@ export interface ArrayRequest extends TableOptions {
   readonly property?: string;
   readonly unit?: string;
   readonly coordinateUnit?: string;
+  /** Whether a surface's edge values go on beyond it. */
+  readonly extend?: boolean;
   readonly axes?: readonly string[];
 }
 

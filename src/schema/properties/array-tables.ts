@@ -23,7 +23,7 @@ export function tableArrays(request: ArrayRequest, dimension: Dimension): FileAr
   const fitsAsMatrix = grid.shape.includes(3) && 3 * rowCount === cellCount(grid);
   const isXyz = isBare && columns.length === 3 && !request.axes && !fitsAsMatrix;
   if (isBare && columns.length > 1 && !isXyz && property === undefined) {
-    refuseKeys(request, "a matrix of numbers", "coordinateUnit");
+    refuseKeys(request, "a matrix of numbers", "coordinateUnit", "extend");
     const byColumn = columns.map((column) => table.numbers(column));
     const width = columns.length;
     const values = new Float64Array(rowCount * width).map((_, at) => byColumn[at % width][Math.floor(at / width)]);
@@ -121,13 +121,21 @@ export function resample(request: ArrayRequest, surface: Surface, columns: reado
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   const middle = [origin[0] + along * cos - across * sin, origin[1] + along * sin + across * cos] as const;
   const factors = coordinateFactors(scope, coordinateUnit, columns, middle);
-  const values = new Float64Array(cellCount(grid)).map((_, cell) => {
-    const [x, y] = cellCentre(grid, cell);
-    return sampleSurface(surface, (grid.origin[0] + x) / factors[0], (grid.origin[1] + y) / factors[1]);
-  });
+  const sampleAt = (cell: number, isExtended: boolean) => {
+    const [x, y] = [0, 1].map((axis) => (grid.origin[axis] + cellCentre(grid, cell)[axis]) / factors[axis]);
+    if (!isExtended) return sampleSurface(surface, x, y);
+    const [east, north] = [x - middle[0], y - middle[1]];
+    const u = Math.max(-along, Math.min(along, east * cos + north * sin));
+    const v = Math.max(-across, Math.min(across, north * cos - east * sin));
+    return sampleSurface(surface, middle[0] + u * cos - v * sin, middle[1] + u * sin + v * cos);
+  };
+  const covered = new Float64Array(cellCount(grid)).map((_, cell) => sampleAt(cell, false));
+  // A surface that misses the grid altogether is misplaced, and extending it would hide that.
+  const isExtended = request.extend && !covered.every(Number.isNaN);
+  const values = isExtended ? covered.map((_, cell) => sampleAt(cell, true)) : covered;
   const gaps = values.filter((value, cell) => Number.isNaN(value) && grid.active[cell]).length;
   if (gaps === 0) return values;
   throw new Mistake(
-    `has no value in ${gaps} active ${gaps === 1 ? "cell" : "cells"}. The surface in ${file} has ${surface.columns} x ${surface.rows} nodes, ${spacing.join(" x ")} apart, from (${origin.join(", ")}), and the grid has ${describeExtent(grid, scope.units)}. Check grid.origin and coordinateUnit, or fill the surface's gaps.`,
+    `has no value in ${gaps} active ${gaps === 1 ? "cell" : "cells"}. The surface in ${file} has ${surface.columns} x ${surface.rows} nodes, ${spacing.join(" x ")} apart, from (${origin.join(", ")}), and the grid has ${describeExtent(grid, scope.units)}. Check grid.origin and coordinateUnit, fill the surface's gaps, or carry its edges outwards with extend: true.`,
   );
 }

@@ -5,7 +5,7 @@ import type { EnsembleInput } from "../../../samplers/ensemble.js";
 import { describeLimits, firstOutside } from "../../../samplers/limits.js";
 import { cellCount, cellName, type Grid } from "../../flow/grid/grid.js";
 import { naturalGlob } from "../../formats/natural-glob.js";
-import { convert, list, object, type Schema, text } from "../combinators.js";
+import { convert, flag, list, object, type Schema, text } from "../combinators.js";
 import { fileFactor, tableKeys } from "../data-files.js";
 import { Mistake } from "../problems.js";
 import { type Measure, quantity } from "../quantities.js";
@@ -36,6 +36,7 @@ export function arraysInFiles(scope: Scope, measure: Measure): Schema<ArrayInput
     column: text.optional(),
     unit: text.optional(),
     coordinateUnit: text.optional(),
+    extend: flag.optional(),
     axes: axesSchema.optional(),
     ...tableKeys,
   });

@@ -2,15 +2,17 @@ import type { Lattice } from "../../../samplers/sampler.js";
 import { edgesFromWidths } from "../../flow/grid/cartesian.js";
 import { axesOf } from "../../flow/grid/geometry.js";
 import { type CornerPointGrid, cellPosition, type Grid, type Point } from "../../flow/grid/grid.js";
+import { bisect } from "../../numerics/search.js";
 
-/** Along an uneven axis, the lattice has at most this many nodes for each cell. */
-const mostRefinement = 4;
+/** With uneven spacing, the lattice may have this many nodes, or `mostPerCell` for each cell up to `mostNodes`. */
+const usualNodes = 2 ** 17;
+const mostPerCell = 4;
 const mostNodes = 2 ** 20;
 
 interface Axis {
   /** A unit vector. */
   readonly direction: Point;
-  readonly edges: Float64Array;
+  readonly widths: Float64Array;
 }
 
 /**
@@ -22,30 +24,50 @@ export function latticeOf(grid: Grid): Lattice {
   const axes =
     grid.kind === "corner-point"
       ? flattenedAxes(grid)
-      : grid.edges.map((edges, axis): Axis => ({ edges, direction: [+(axis === 0), +(axis === 1), +(axis === 2)] }));
-  const lengths = axes.map(({ edges }) => edges[edges.length - 1]);
-  const centres = axes.map(({ edges }) => edges.subarray(1).map((edge, index) => (edge + edges[index]) / 2));
-  const isEven = centres.map((along, axis) =>
-    along.every((centre, index) => Math.abs((centre * shape[axis]) / lengths[axis] - index - 0.5) < 0.2),
-  );
-  const room = Math.max(1, mostNodes / active.length) ** (1 / isEven.filter((even) => !even).length);
-  const [nx, ny, nz] = axes.map(({ edges }, axis) => {
-    if (isEven[axis]) return shape[axis];
-    const narrowest = edges.subarray(1).reduce((least, edge, index) => Math.min(least, edge - edges[index]), Infinity);
-    return Math.round(Math.min(lengths[axis] / narrowest, shape[axis] * Math.min(room, mostRefinement)));
-  });
-  const spacing = [nx, ny, nz].map((count, axis) => lengths[axis] / count);
+      : grid.edges.map((edges, axis): Axis => {
+          const widths = edges.subarray(1).map((edge, index) => edge - edges[index]);
+          return { widths, direction: [+(axis === 0), +(axis === 1), +(axis === 2)] };
+        });
+  const wanted = axes.map(({ widths }) => (isEven(widths) ? 1 : sum(widths) / widths.length / widths.toSorted()[0]));
+  // The largest refinement, the same for all axes that want as much, that stays within the limit.
+  const room = Math.max(usualNodes, Math.min(mostPerCell * active.length, mostNodes)) / active.length;
+  const exceeds = (most: number) => wanted.reduce((product, factor) => product * Math.min(factor, most), 1) > room;
+  const most = bisect(exceeds, 1, Math.max(...wanted));
+  const [nx, ny, nz] = shape.map((count, axis) => Math.round(count * Math.min(wanted[axis], most)));
+  const placed = [nx, ny, nz].map((nodes, axis) => placeOnNodes(axes[axis].widths, nodes));
   const steps = axes.map(({ direction: [x, y, z] }, axis): Point => {
-    return [x * spacing[axis], y * spacing[axis], z * spacing[axis]];
+    const { spacing } = placed[axis];
+    return [x * spacing, y * spacing, z * spacing];
   });
-  if (isEven.every(Boolean)) return { shape, active, steps };
+  if (wanted.every((factor) => factor === 1)) return { shape, active, steps };
   const nodeOfCell = Int32Array.from(active, (_, cell) => {
-    const [i, j, k] = cellPosition(grid, cell).map((index, axis) =>
-      Math.min(Math.floor(centres[axis][index] / spacing[axis]), [nx, ny, nz][axis] - 1),
-    );
+    const [i, j, k] = cellPosition(grid, cell).map((index, axis) => placed[axis].nodeOf[index]);
     return i + nx * (j + ny * k);
   });
   return { shape: [nx, ny, nz], active, steps, nodeOfCell };
+}
+
+const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
+
+/** Whether every centre lies within a fifth of a cell of where even spacing would put it. */
+function isEven(widths: Float64Array): boolean {
+  const edges = edgesFromWidths(widths);
+  const mean = edges[widths.length] / widths.length;
+  return widths.every((width, index) => Math.abs((edges[index] + width / 2) / mean - index - 0.5) < 0.2);
+}
+
+/**
+ * Nodes are never further apart than the median cell is wide. If they are too few for that, the widest cells count as
+ * narrower than they are, so that coarse padding round a site does not coarsen the fields within it.
+ */
+function placeOnNodes(widths: Float64Array, nodes: number): { spacing: number; nodeOf: Float64Array } {
+  const whole = sum(widths);
+  const spacing = isEven(widths) ? whole / nodes : Math.min(whole / nodes, widths.toSorted()[widths.length >> 1]);
+  const cappedAt = (cap: number) => widths.map((width) => Math.min(width, cap));
+  const capped = cappedAt(bisect((cap) => sum(cappedAt(cap)) >= spacing * nodes, 0, whole));
+  const edges = edgesFromWidths(capped);
+  const nodeOf = capped.map((width, index) => Math.min(nodes - 1, Math.floor((edges[index] + width / 2) / spacing)));
+  return { spacing, nodeOf };
 }
 
 /**
@@ -63,18 +85,18 @@ function flattenedAxes(grid: CornerPointGrid): Axis[] {
     if (!grid.active[cell]) continue;
     const position = cellPosition(grid, cell);
     axesOf(grid, cell).forEach(([x, y, z], axis) => {
-      const sum = sums[axis];
-      sum.widths[position[axis]] += axis === 2 ? z : Math.hypot(x, y);
-      sum.cells[position[axis]]++;
-      sum.x += x;
-      sum.y += y;
+      const along = sums[axis];
+      along.widths[position[axis]] += axis === 2 ? z : Math.hypot(x, y);
+      along.cells[position[axis]]++;
+      along.x += x;
+      along.y += y;
     });
   }
   return sums.map(({ widths, cells, x, y }, axis) => {
-    const mean = widths.reduce((sum, width) => sum + width) / cells.reduce((sum, count) => sum + count);
+    const mean = sum(widths) / sum(cells);
     return {
       direction: axis === 2 ? [0, 0, 1] : [x / Math.hypot(x, y), y / Math.hypot(x, y), 0],
-      edges: edgesFromWidths(widths.map((width, index) => (cells[index] > 0 ? width / cells[index] : mean))),
+      widths: widths.map((width, index) => (cells[index] > 0 ? width / cells[index] : mean)),
     };
   });
 }

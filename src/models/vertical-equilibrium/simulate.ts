@@ -1,0 +1,137 @@
+import { atmosphere, gravity } from "../../flow/constants.js";
+import type { CartesianGrid } from "../../flow/grid/grid.js";
+import type { Constants } from "../../flow/vertical-equilibrium/plume-layer.js";
+import type { ModelContext, Simulation } from "../model.js";
+import { Arrivals } from "../parts/arrivals.js";
+import { periodsOf, relativeControls } from "../parts/periods.js";
+import { siteFluidsOf } from "../parts/site-fluids.js";
+import { stepsUpTo } from "../parts/steps.js";
+import { WellLog } from "../wells/log.js";
+import { EdgeWatch } from "./edges.js";
+import { inventoryOf } from "./inventory.js";
+import { type Inputs, totalCompressibility } from "./parameters.js";
+import { StorageSite } from "./storage-site.js";
+
+/** [m] */
+export const usualThreshold = 0.5;
+
+function constantsOf(
+  inputs: Inputs,
+  threshold: number,
+): Constants & { density: { injected: number; resident: number } } {
+  const { viscosity, density, solubility } = siteFluidsOf(inputs);
+  if (!density) throw new Error("The fluids have no density.");
+  const { relativePermeability, residualSaturation, dissolution } = inputs;
+  return {
+    density,
+    injectedMobility: relativePermeability.injected / viscosity.injected,
+    residentMobility: 1 / viscosity.resident,
+    sweptPermeability: relativePermeability.resident,
+    saturation: 1 - residualSaturation.resident,
+    residualSaturation: residualSaturation.injected,
+    buoyancy: (density.resident - density.injected) * gravity,
+    uptake: (dissolution?.rate ?? 0) / density.injected,
+    solubility: (dissolution?.solubility ?? solubility ?? 0) / density.injected,
+    threshold,
+  };
+}
+
+/** A known point of the initial pressure: the given one, that of the conditions at the first injector, or the surface. */
+function datumOf(inputs: Inputs, wellDepth: number): { pressure: number; depth: number } {
+  if (inputs.initialPressure !== undefined) return { pressure: inputs.initialPressure, depth: inputs.datumDepth ?? 0 };
+  const { pressure } = siteFluidsOf(inputs);
+  return pressure === undefined ? { pressure: atmosphere, depth: 0 } : { pressure, depth: wellDepth };
+}
+
+function buffersFor({ grid, times }: ModelContext) {
+  const perCell = () => new Float64Array(grid.active.length);
+  const fields = {
+    plumeThickness: times.map(perCell),
+    mobileThickness: times.map(perCell),
+    overpressure: times.map(perCell),
+  };
+  return { fields, contents: times.map(perCell), arrivals: perCell() };
+}
+
+export function simulate(inputs: Inputs, context: ModelContext): Simulation {
+  const { wells } = inputs;
+  const { grid, watched } = context;
+  const site = context.reuse("site", () => new StorageSite(grid as CartesianGrid, inputs));
+  const { fields, contents, arrivals } = context.reuse("buffers", () => buffersFor(context));
+  const front = context.reuse("front", () => new Arrivals(arrivals.length, watched.overpressure ?? Infinity)).reset(0);
+  const constants = constantsOf(inputs, watched.plumeThickness ?? usualThreshold);
+  const { density } = constants;
+  site.load(inputs, constants);
+  const { layer, solver, maps, sides } = site;
+  const overpressureAt = (cell: number) =>
+    maps.thickness[cell] > 0 ? site.pressure[cell] - site.undisturbed[cell] : 0;
+  const wellCells = wells.map(({ completion }) => completion.nodes[0].cell);
+  const source = wellCells[wells.findIndex(({ type }) => type === "injector")];
+  const datum = datumOf(inputs, maps.top[source ?? wellCells[0]]);
+  const hydrostatic = wellCells.map(
+    (cell) => datum.pressure + density.resident * gravity * (maps.top[cell] - datum.depth),
+  );
+  const periods = periodsOf(sides, wells, density.injected);
+  const controlsOf = relativeControls(periods, [...sides.map(() => 0), ...hydrostatic]);
+  const starts = periods.map(({ start }) => start);
+  const log = new WellLog(wells, sides.length);
+  const edges = new EdgeWatch(site, inputs, context);
+  const series: Record<string, number[]> = {};
+  const append = (name: string, value: number) => {
+    series[name] = [...(series[name] ?? []), value];
+  };
+  const first = inventoryOf(site, constants.residualSaturation);
+  let centroid = first.centroid ?? [maps.east[source] ?? 0, maps.north[source] ?? 0];
+  let [now, report, injected, massBalanceError] = [0, 0, first.total, 0];
+
+  for (const { end, period, isReport } of stepsUpTo(context.times, starts, inputs.pressureUpdates)) {
+    const controls = controlsOf[period];
+    site.step(controls, now, end);
+    for (const rate of solver.portRate.subarray(sides.length)) injected += Math.max(0, rate) * (end - now);
+    log.watch(solver, controls, now === starts[period] ? now : (now + end) / 2);
+    log.advance(solver, controls, end - now);
+    edges.observe(overpressureAt);
+    if (watched.overpressure !== undefined) front.observe(now, end, overpressureAt);
+    now = end;
+    if (!isReport) continue;
+
+    layer.slot.forEach((at, cell) => {
+      fields.plumeThickness[report][cell] = layer.maps.swept[at];
+      fields.mobileThickness[report][cell] = layer.maps.mobile[at];
+      fields.overpressure[report][cell] = overpressureAt(cell);
+      contents[report][cell] = density.injected * (layer.maps.volume[at] + layer.maps.dissolved[at]);
+    });
+    report++;
+    const inventory = inventoryOf(site, constants.residualSaturation);
+    centroid = inventory.centroid ?? centroid;
+    append("injectedMass", density.injected * injected);
+    for (const [name, volume] of Object.entries(inventory.volumes)) append(`${name}Mass`, density.injected * volume);
+    append("centroidX", grid.origin[0] + maps.middle[0] + centroid[0]);
+    append("centroidY", grid.origin[1] + maps.middle[1] + centroid[1]);
+    append("largestThickness", inventory.largestThickness);
+    log.report(solver, controls, hydrostatic);
+    wells.forEach(({ name }, well) => {
+      log.append(
+        "wellOverpressure",
+        name,
+        solver.portPressure[sides.length + well] - site.undisturbed[wellCells[well]],
+      );
+    });
+    if (inventory.total !== injected)
+      massBalanceError = Math.max(massBalanceError, Math.abs(inventory.total / injected - 1));
+  }
+  if (!(massBalanceError < 1e-6))
+    throw new Error(`The inventory misses a share of ${massBalanceError.toExponential(1)} of the injected mass.`);
+  for (const [cell, at] of layer.slot.entries()) arrivals[cell] = layer.maps.arrival[at];
+  edges.report(arrivals, totalCompressibility(inputs) > 0);
+  return {
+    scalars: { massBalanceError, ...log.scalars },
+    series: { ...series, ...log.series },
+    fields,
+    plume: {
+      arrivals: { plumeThickness: arrivals, overpressure: front.times },
+      contentAt: (time, cell) => contents[time][cell],
+      escaped: series.escapedMass,
+    },
+  };
+}
