@@ -3,51 +3,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { inTurns, job, marginalSeconds, python } from "./measure.js";
+import { faultedFlood, fiveSpot, slopeAndDome, wholeSpe10 } from "./workflows.js";
 
 const ms = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 const onePilot = { set: { "method.pilots": 1 } };
-
-function fiveSpot(cells) {
-  const [near, far] = [
-    [0, 1 / 64],
-    [63 / 64, 1],
-  ];
-  return {
-    "grid.cells": [cells, cells],
-    "model.boundaries.injector.box": { x: near, y: near },
-    "model.boundaries.producer.box": { x: far, y: far },
-  };
-}
-
-/** SPE10 model 2 (Christie and Blunt, 2001) with its five wells and a uniform porosity. */
-function wholeSpe10(data) {
-  const corners = [
-    [1, 1],
-    [60, 1],
-    [60, 220],
-    [1, 220],
-  ];
-  return {
-    version: 1,
-    dataFolder: join(data, "spe10-model2"),
-    grid: { cells: [60, 220, 85], size: ["1200 ft", "2200 ft", "170 ft"] },
-    model: {
-      type: "two-phase",
-      permeability: { file: "PERMX.GRDECL" },
-      permeabilityZ: { file: "PERMZ.GRDECL.gz" },
-      porosity: 0.2,
-      viscosity: { injected: "0.3 cP", resident: "3 cP" },
-      relativePermeability: { type: "corey", exponent: 2 },
-      wells: [
-        { name: "INJ", cell: [30, 110], rate: "5000 rb/day" },
-        ...corners.map((cell, place) => ({ name: `P${place + 1}`, type: "producer", cell, pressure: "4000 psi" })),
-      ],
-      timeOfFlight: "upwind",
-    },
-    times: ["2000 day"],
-    method: { type: "frost", realizations: 1 },
-  };
-}
 
 function flowSeconds(folder, deck) {
   const timed = `TIMEFORMAT='%U %S'; time flow ${deck} --threads-per-process=1 > flow.log 2>&1`;
@@ -82,6 +41,29 @@ export const cases = {
       );
       const detail = `${ms(ours)} and ${theirs.toFixed(1)} s; Flow solves more general equations`;
       return [["Full realization: times faster than OPM Flow", theirs / ours, [">=", 40], detail]];
+    },
+  },
+  "vertical-equilibrium": {
+    needs: ["peers"],
+    measure({ peers }) {
+      const workflow = slopeAndDome();
+      const [theirs, ours] = inTurns(
+        3,
+        () => python(join(peers, "scipy_frost.py"), ["40"]).cpuSecondsPerRealization,
+        () => marginalSeconds(workflow, {}, [6, 36]),
+      );
+      const [usual, tenfold] = [30, 300].map(
+        (realizations) => job("run", { workflow, options: { realizations, workers: 2 } }).megabytes,
+      );
+      return [
+        [
+          "Vertical-equilibrium realization: cost over SciPy's FROST",
+          ours / theirs,
+          ["<=", 5],
+          `${ms(ours)} and ${ms(theirs)}`,
+        ],
+        ["  peak memory at 300 realizations over 30", tenfold / usual, ["<=", 1.15], `${tenfold.toFixed(0)} MB`],
+      ];
     },
   },
   workers: {
@@ -152,6 +134,20 @@ export const cases = {
         ],
         ["  peak memory in MB", whole.megabytes, ["<=", 2000], "1,122,000 cells"],
       ];
+    },
+  },
+  faults: {
+    needs: ["data"],
+    measure({ data }) {
+      const [frost, full] = ["frost", "monte-carlo"].map(
+        (method) => job("run", { workflow: faultedFlood(data), options: { method } }).series,
+      );
+      return ["storedVolume", "footprintArea", "reach"].map((name) => [
+        `Faulted grid: FROST's mean ${name} over Monte Carlo's`,
+        frost[name][0].mean / full[name][0].mean,
+        undefined,
+        "",
+      ]);
     },
   },
   smearing: {

@@ -22,6 +22,7 @@ model:
   compressibility: 1e-4 1/bar
   density: { injected: 700 kg/m3, resident: 1030 kg/m3 }
   initialPressure: 185 bar
+  timeSteps: 40
   boundaries:
     - { name: aquifer, side: east, pressure: 185 bar }
   wells:

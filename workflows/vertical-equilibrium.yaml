@@ -72,7 +72,7 @@ model:
   dissolution: { rate: { distribution: log-uniform, min: 0.05 kg/(m2 yr), max: 0.5 kg/(m2 yr) } }
   wells: [{ name: I1, at: [500 km, 6200.05 km], rate: 0.5 Mt/yr, until: 20 yr }]
 times: [20 yr, 100 yr, 300 yr]
-method: { type: monte-carlo, realizations: 200 }
+method: { type: monte-carlo, realizations: 150 }
 outputs:
   footprint:
     threshold: 0.5 m

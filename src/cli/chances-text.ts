@@ -7,9 +7,10 @@ import { table } from "./text.js";
 
 const mostRows = 15;
 
-/** Two digits of the distance from the nearer of 0 and 100. */
+/** Two digits; above 99 %, two digits of what is left. */
 function percent(share: number): string {
-  return share > 0.5 ? formatNumber(100 - Number((100 * (1 - share)).toPrecision(2)), 9) : formatNumber(100 * share, 2);
+  if (share <= 0.99) return formatNumber(100 * share, 2);
+  return formatNumber(100 - Number((100 * (1 - share)).toPrecision(2)), 9);
 }
 
 /** A sample shows neither impossibility nor certainty, so at either end only the bound is given. */

@@ -1,13 +1,12 @@
 import { DisjointSets } from "../../numerics/disjoint-sets.js";
-import { AlgebraicMultigrid } from "../../numerics/linear/algebraic-multigrid.js";
 import { ConjugateGradient } from "../../numerics/linear/conjugate-gradient.js";
-import { PlaneMultigrid } from "../../numerics/linear/plane-multigrid.js";
 import type { Workspace } from "../../numerics/workspace.js";
 import { meshOf } from "../grid/geometry.js";
 import type { Grid } from "../grid/grid.js";
 import type { Mesh } from "../grid/mesh.js";
 import { PortModes } from "./port-modes.js";
 import { type Control, type Flow, type Ports, totalInflow } from "./ports.js";
+import { multigridFor } from "./preconditioner.js";
 
 /** Permeability along x, y and z in each cell [m²]. */
 export type Permeability = readonly [Float64Array, Float64Array, Float64Array];
@@ -86,11 +85,7 @@ export class TwoPointPressure implements Flow {
       network.to[faces.count + index] = cell;
       this.connectionsOf[port].push(index);
     });
-    const [nx, ny, nz] = grid.shape;
-    this.solver = new ConjugateGradient(
-      workspace,
-      nz === 1 ? new PlaneMultigrid(workspace, network, nx, ny) : new AlgebraicMultigrid(workspace, network),
-    );
+    this.solver = new ConjugateGradient(workspace, multigridFor(workspace, grid, network));
     this.weight = workspace.float64(edges);
     this.leak = workspace.float64(network.nodeCount);
     this.flux = workspace.float64(faces.count);

@@ -44,7 +44,7 @@ export function timeOfFlight(inputs: Inputs, context: ModelContext): FlightTimes
   const firstArrival = solver.solve(pressure);
   if (inputs.timeOfFlight === "upwind") {
     context.note(
-      'Upwind times of flight blend fast and slow paths, which blurs the plume\'s fingers. Measure the effect with "plumecast compare".',
+      'Upwind times of flight blend fast and slow paths, most where flow converges, as at a fault. FROST can then understate how far the plume gets. Measure the effect with "plumecast compare".',
     );
   }
   return { timeOfFlight: solver.times, poreVolume, firstArrival, injectionRate: totalInflow(pressure) };

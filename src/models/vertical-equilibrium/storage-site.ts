@@ -10,7 +10,7 @@ import { AquiferMaps } from "./aquifer.js";
 import { type Inputs, mapSides, totalCompressibility } from "./parameters.js";
 
 /** Transport conserves CO2 in any flux field, so the solve need only be as good as the discretisation. */
-const tolerance = 1e-6;
+const tolerance = 1e-5;
 const regionalTolerance = 1e-10;
 
 /** The pressure and the plume of one grid. It is made once for each worker, and serves every realization. */
