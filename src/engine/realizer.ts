@@ -1,11 +1,13 @@
 import { randomDraws } from "../../samplers/draws.js";
 import { InputSampler } from "../../samplers/inputs.js";
-import type { Stage } from "../methods/method.js";
+import type { Example, Stage } from "../methods/method.js";
 import { methodNamed } from "../methods/registry.js";
 import type { Model, ModelContext } from "../models/model.js";
 import { modelNamed } from "../models/registry.js";
 import type { Batch, Failure } from "../store/stage-record.js";
 import type { Plan } from "../workflow/plan.js";
+
+const exampleCount = 3;
 
 /** Numbers that one successful realization takes up in a batch. */
 export function strideOf({ inputs }: Plan, { rowLength, fields }: Stage): number {
@@ -37,6 +39,7 @@ export class Realizer {
     const watched = [site, site?.review].flatMap((front) => (front ? [[front.field, front.threshold]] : []));
     const failures: Failure[] = [];
     const notes: string[] = [];
+    const examples: Example[] = [];
     const context: ModelContext = {
       grid: plan.study.grid,
       times: stage.times ?? plan.study.times,
@@ -59,6 +62,11 @@ export class Realizer {
           return values.subarray(end - size, end);
         });
         stage.observe(model, inputs, context, { row: values.subarray(rowStart, rowEnd), fields });
+        if (index < exampleCount && stage === this.stages.at(-1)) {
+          const properties = plan.study.properties.map(({ name }) => (inputs as Record<string, Float64Array>)[name]);
+          const copies = (arrays: Float64Array[]) => arrays.map((array) => Float32Array.from(array));
+          examples.push({ index, properties: copies(properties), fields: copies(fields) });
+        }
         values[start] = index;
         for (const [place, { value }] of sampler.scalars.entries()) values[start + 1 + place] = value;
         notes.push(...sampler.notes);
@@ -75,6 +83,6 @@ export class Realizer {
         kept.clear();
       }
     }
-    return { size, failures, notes };
+    return { size, failures, notes, examples };
   }
 }

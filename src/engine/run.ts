@@ -145,7 +145,16 @@ function loadEarlier(folder: string, { study }: Plan, { onNotice }: RunOptions):
 function emptyStage({ inputs }: Plan, { name, rowLength, fields }: Stage) {
   const bins = binsFor(fields.reduce((sum, { size }) => sum + size, 0));
   const tallies = fields.map(({ size, thresholds }) => FieldAccumulator.empty(size, bins, thresholds).tally);
-  return { name, done: 0, inputCount: inputs.length, rowLength, fields: tallies, failures: [], notes: [] };
+  return {
+    name,
+    done: 0,
+    inputCount: inputs.length,
+    rowLength,
+    fields: tallies,
+    failures: [],
+    examples: [],
+    notes: [],
+  };
 }
 
 async function realize(

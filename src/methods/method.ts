@@ -29,10 +29,21 @@ export interface Stage {
   observe(model: Model, inputs: unknown, context: ModelContext, into: Observation): void;
 }
 
+/** One realization's maps, for showing. */
+export interface Example {
+  readonly index: number;
+  /** For each of the study's `properties`. */
+  readonly properties: readonly Float32Array[];
+  /** For each of the stage's fields. */
+  readonly fields: readonly Float32Array[];
+}
+
 /** A stage's successful realizations, folded in index order. */
 export interface Tally {
   readonly count: number;
   readonly fields: readonly FieldAccumulator[];
+  /** The first few, kept whole. */
+  readonly examples: readonly Example[];
   /** One number from each row. */
   column(pick: (row: Float64Array) => number): Float64Array;
 }
@@ -51,6 +62,8 @@ export interface Estimate {
   law(selection: Selection): Law;
   /** Reads a selection's value from a row of the last stage; undefined for a cell that is not a probe's. */
   reader(selection: Selection): ((row: Float64Array) => number) | undefined;
+  /** A field in one of the last stage's examples; undefined if the method cannot give it. */
+  fieldOf(example: Example, selection: Selection): Float32Array | undefined;
   /** How far the method's own assumptions hold. */
   assess(): { diagnostics: Record<string, unknown>; warnings: string[] };
 }

@@ -35,6 +35,7 @@ export const monteCarlo: Method = {
           cell % sizeOf(study, quantities[quantity]),
         );
       },
+      fieldOf: ({ fields }, { quantity, time }) => fields[fieldOf.get(keyOf({ quantity, time })) ?? -1],
       assess: () => ({ diagnostics: {}, warnings: [] }),
     };
   },

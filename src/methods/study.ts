@@ -1,7 +1,7 @@
 import type { Grid } from "../flow/grid/grid.js";
-import type { Output } from "../models/model.js";
+import type { Landmark, Output } from "../models/model.js";
 import type { Site } from "../risk/site.js";
-import { formatQuantity, type UnitSystem } from "../schema/units.js";
+import { type Dimension, formatQuantity, type UnitSystem } from "../schema/units.js";
 import { riskOutputs } from "./risk-outputs.js";
 
 export interface Probe {
@@ -21,6 +21,9 @@ export interface Study {
   readonly model: string;
   /** The model's outputs. */
   readonly outputs: Readonly<Record<string, Output>>;
+  /** The model's keys whose values differ from cell to cell, those that are uncertain first. */
+  readonly properties: readonly { readonly name: string; readonly dimension: Dimension }[];
+  readonly wells: readonly Landmark[];
   readonly probes: readonly Probe[];
   /** Non-exceedance levels. */
   readonly quantiles: readonly number[];

@@ -93,6 +93,14 @@ export interface Displacement {
   readonly relativeRates?: readonly number[];
 }
 
+/** A well, as maps show it. */
+export interface Landmark {
+  readonly name: string;
+  readonly type: "injector" | "producer";
+  /** The cells that it is open to, in order. */
+  readonly cells: readonly number[];
+}
+
 export interface Model<Parameters = unknown> {
   readonly name: string;
   readonly summary: string;
@@ -105,6 +113,7 @@ export interface Model<Parameters = unknown> {
   /** Mistakes that involve several parameters. It is called on the median inputs, and then on each realization's. */
   check?(inputs: Realized<Parameters>): Mistake[];
   readonly plume?: Plume<Realized<Parameters>>;
+  wells?(inputs: Realized<Parameters>): Landmark[];
   simulate(inputs: Realized<Parameters>, context: ModelContext): Simulation;
 
   /** For FROST, with `displacement`. The model's series must include `equivalentInjectionTime`. */

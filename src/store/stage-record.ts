@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readSync, statSync, writeFileSync } from "node:fs";
 import { FormatError } from "../formats/format-error.js";
-import type { Tally } from "../methods/method.js";
+import type { Example, Tally } from "../methods/method.js";
 import { FieldAccumulator, type FieldTally } from "../statistics/field-accumulator.js";
 
 export interface Failure {
@@ -21,6 +21,7 @@ export interface StageState {
   readonly rowLength: number;
   readonly fields: readonly FieldTally[];
   readonly failures: Failure[];
+  readonly examples: Example[];
   /** Warnings, with the number of realizations that gave each. */
   readonly notes: { readonly message: string; count: number }[];
 }
@@ -32,6 +33,7 @@ export interface Batch {
   readonly values: Float64Array;
   readonly failures: readonly Failure[];
   readonly notes: readonly string[];
+  readonly examples: readonly Example[];
 }
 
 const chunkBytes = 1 << 20;
@@ -56,7 +58,11 @@ export class StageRecord implements Tally {
     return this.state.done - this.state.failures.length;
   }
 
-  fold({ size, values, failures, notes }: Batch): void {
+  get examples(): readonly Example[] {
+    return this.state.examples;
+  }
+
+  fold({ size, values, failures, notes, examples }: Batch): void {
     const { state, width } = this;
     if (this.descriptor === undefined) {
       // Rows written after the last checkpoint are made again.
@@ -78,6 +84,7 @@ export class StageRecord implements Tally {
       offset += accumulator.tally.finite.length;
     }
     state.failures.push(...failures);
+    state.examples.push(...examples);
     for (const message of notes) {
       const known = state.notes.find((note) => note.message === message);
       if (known) known.count++;

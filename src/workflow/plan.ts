@@ -49,6 +49,9 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
+/** Of which the first realizations keep a copy. */
+const mostProperties = 2;
+
 const present = leaf((value) => value);
 const topLevel = object({
   version: versionSchema,
@@ -111,6 +114,8 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
     times,
     model: model.name,
     outputs: model.outputs(typical),
+    properties: propertiesOf(parameters, uncertain),
+    wells: model.wells?.(typical) ?? [],
     probes: asked.probes,
     quantiles: asked.quantiles,
     ...thresholds,
@@ -144,6 +149,15 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
     files: Object.fromEntries(hashes),
     warnings: [...scope.warnings, ...sampler.notes],
   };
+}
+
+function propertiesOf(parameters: object, uncertain: readonly string[]): Study["properties"] {
+  return Object.entries(parameters)
+    .flatMap(([name, input]) =>
+      input?.dimension && input.sampler !== "even" ? [{ name, dimension: input.dimension }] : [],
+    )
+    .sort((a, b) => Number(uncertain.includes(b.name)) - Number(uncertain.includes(a.name)))
+    .slice(0, mostProperties);
 }
 
 function readThresholds(

@@ -168,21 +168,18 @@ describe("a grid from a deck", () => {
   });
 
   test("in feet, with multipliers and MINPV, has the volumes and resistances that they imply", () => {
-    const text = `FIELD\n${blocks}${level}PORO\n251*0.2 0.01 /\nMINPV\n40 /\nMULTPV\n252*2 /\nMULTX\n252*0.25 /\n`;
-    const one = realization(
-      from("feet.DATA", text, {
-        wells: [],
-        boundaries: [
-          { name: "a", side: "west", pressure: "1 bar" },
-          { name: "b", side: "east", pressure: 0 },
-        ],
-      }),
-    );
+    const boundaries = [
+      { name: "a", side: "west", pressure: "1 bar" },
+      { name: "b", side: "east", pressure: 0 },
+    ];
+    // The last row of cells is too small to keep, which leaves 27 rows from side to side.
+    const text = `FIELD\n${blocks}${level}PORO\n243*0.2 9*0.01 /\nMINPV\n40 /\nMULTPV\n252*2 /\nMULTX\n252*0.25 /\n`;
+    const one = realization(from("feet.DATA", text, { wells: [], boundaries }));
     const { poreVolume, injectionRate } = one.timeOfFlight();
     expect([one.study.grid.origin[2], poreVolume[251]]).toEqual([304.8, 0]);
     expect(relativeGap(poreVolume[0], 0.4 * 1e4 * 0.3048 ** 3)).toBeLessThan(1e-12);
     const alongOneRow = (200 * 9.869233e-16 * 200 * 0.3048 * 1e5) / (2e-3 * 50 * (1 + 8 * 4));
-    expect(relativeGap(injectionRate, 28 * alongOneRow)).toBeLessThan(0.002);
+    expect(relativeGap(injectionRate, 27 * alongOneRow)).toBeLessThan(1e-6);
   });
 
   test("with a fault passes flow through the overlap, and takes upwind times", async () => {

@@ -60,7 +60,7 @@ export function setLayout(first: usize, bytes: usize, rowLength: i32): void {
   width = rowLength;
 }
 
-/** The constants of `Constants` in plume-layer.ts, in that order. */
+/** In the order of `constantNames` in plume-layer.ts. */
 export function setConstants(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64, i: f64): void {
   injectedEnd = a;
   residentEnd = b;

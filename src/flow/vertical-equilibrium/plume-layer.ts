@@ -50,6 +50,10 @@ const planes = [
   ...["volume", "dissolved", "mobile", "swept", "arrival", "thickness", "top", "area", "pores", "perPoreArea"],
   ...["source", "sink", "throughflow", "injectedMobility", "residentMobility", "alongX", "alongY", "fluxX", "fluxY"],
 ] as const;
+const constantNames = [
+  ...["injectedMobility", "residentMobility", "sweptPermeability", "saturation", "residualSaturation"],
+  ...["buoyancy", "uptake", "solubility", "threshold"],
+] as const;
 const planeCount = 27;
 const mostSteps = 1e7;
 
@@ -142,31 +146,10 @@ export class PlumeLayer {
       maps.thickness[rim.outer] = thickness[cell];
       (along ? maps.alongY : maps.alongX)[rim.face] = conductivity[along][cell] * rim.factor;
     });
-    const {
-      injectedMobility,
-      residentMobility,
-      sweptPermeability,
-      saturation,
-      residualSaturation,
-      buoyancy,
-      uptake,
-      solubility,
-      threshold,
-    } = constants;
-    kernel.setConstants(
-      injectedMobility,
-      residentMobility,
-      sweptPermeability,
-      saturation,
-      residualSaturation,
-      buoyancy,
-      uptake,
-      solubility,
-      threshold,
-    );
+    kernel.setConstants(...constantNames.map((name) => constants[name]));
     kernel.start(grid.shape[1] + 2);
     for (const at of slot) if (maps.volume[at] > 0) this.include(at);
-    this.buoyancy = buoyancy;
+    this.buoyancy = constants.buoyancy;
     this.steps = 0;
   }
 

@@ -11,7 +11,7 @@ import {
   normalDensity,
 } from "../../statistics/kernel-density.js";
 import { type Law, moments, PiecewiseLaw, sampleLaw } from "../../statistics/law.js";
-import type { Estimate, Selection, Tally } from "../method.js";
+import type { Estimate, Example, Selection, Tally } from "../method.js";
 import { quantitiesOf, type Study } from "../study.js";
 import { ArrivalMap } from "./arrival-law.js";
 import { flightRow, readProfile } from "./flight-stage.js";
@@ -106,6 +106,11 @@ export class FrostEstimate implements Estimate {
       ? this.withPilotError(law.standardError, law.mean, (other) => this.clock.timeOf(other) - law.mean)
       : this.withPilotError(law.standardError, time, (other) => lawOf(this.readerAt(quantity, other)).mean - law.mean);
     return { ...law, standardError };
+  }
+
+  fieldOf({ fields: [logTimes] }: Example, { quantity, time = 0 }: Selection): Float32Array | undefined {
+    if (quantity !== "saturation") return undefined;
+    return logTimes.map((logTime) => this.map.saturationAt(Math.exp(logTime) / this.clock.at(time)));
   }
 
   assess(): ReturnType<Estimate["assess"]> {

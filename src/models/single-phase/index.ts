@@ -1,5 +1,6 @@
 import { defineModel, type Output } from "../model.js";
 import { wellOutputs } from "../wells/log.js";
+import { landmarksOf } from "../wells/placement.js";
 import { check, type Inputs, parameters } from "./parameters.js";
 import { simulate } from "./simulate.js";
 
@@ -34,5 +35,6 @@ export const singlePhase = defineModel({
     ...wellOutputs(typical?.wells ?? []),
   }),
   check,
+  wells: landmarksOf,
   simulate,
 });

@@ -2,7 +2,7 @@ import type { Grid, Point } from "../../flow/grid/grid.js";
 import { defineModel, type Output } from "../model.js";
 import { facesOf } from "../parts/boundaries.js";
 import { wellOutputs } from "../wells/log.js";
-import { injectorCentres } from "../wells/placement.js";
+import { injectorCentres, landmarksOf } from "../wells/placement.js";
 import type { Well } from "../wells/schema.js";
 import { displacement } from "./displacement.js";
 import { timeOfFlight } from "./initial-flow.js";
@@ -46,6 +46,7 @@ export const twoPhase = defineModel({
   }),
   check,
   plume: { field: "saturation", background: (inputs) => fluidsOf(inputs).initial, content: "volume", sources },
+  wells: landmarksOf,
   simulate,
   timeOfFlight,
   displacement,

@@ -1,6 +1,6 @@
 import { defineModel, type Output } from "../model.js";
 import { wellOutputs } from "../wells/log.js";
-import { injectorCentres } from "../wells/placement.js";
+import { injectorCentres, landmarksOf } from "../wells/placement.js";
 import { check, parameters } from "./parameters.js";
 import { simulate, usualThreshold } from "./simulate.js";
 
@@ -63,5 +63,6 @@ export const verticalEquilibrium = defineModel({
     pressureField: "overpressure",
     sources: ({ wells }, grid) => injectorCentres(grid, wells),
   },
+  wells: landmarksOf,
   simulate,
 });

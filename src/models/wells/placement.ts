@@ -4,6 +4,7 @@ import { type Completion, completeColumn, completeIntervals } from "../../flow/w
 import { describeExtent } from "../../schema/points.js";
 import { Mistake } from "../../schema/problems.js";
 import type { Scope } from "../../schema/scope.js";
+import type { Landmark } from "../model.js";
 
 type Place = readonly number[];
 
@@ -41,6 +42,14 @@ export function completionOf({ grid, units, warnings }: Scope, well: Placement):
     );
   }
   return completion;
+}
+
+export function landmarksOf({
+  wells,
+}: {
+  wells: readonly (Omit<Landmark, "cells"> & { completion: Completion })[];
+}): Landmark[] {
+  return wells.map(({ name, type, completion }) => ({ name, type, cells: completion.nodes.map(({ cell }) => cell) }));
 }
 
 /** The centres of the cells into which wells inject. */

@@ -14,7 +14,7 @@ const kinds = ["distribution", "field", "facies", "file", "files", "values"];
 /** A value in every cell: a number, a distribution, a random field, facies, or arrays that are listed or in files. */
 export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> {
   const cells = (inner: Measure) => cellProperty(scope, inner);
-  return either((value): Schema<CellInput> => {
+  const written = either((value): Schema<CellInput> => {
     const has = (key: string) =>
       isMapping(value) && Object.keys(value).some((written) => nearest(written, kinds) === key);
     if (has("field")) return field(scope, measure, cells);
@@ -25,4 +25,5 @@ export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> 
       throw new Mistake(`must be a number, or a mapping with one of the keys ${kinds.join(", ")}.`);
     return convert(uncertainNumber(scope.units, measure), (number): EvenInput => ({ sampler: "even", value: number }));
   });
+  return convert(written, (input) => ({ ...input, dimension: measure.dimension }));
 }
