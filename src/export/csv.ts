@@ -1,0 +1,115 @@
+import { cellCentre } from "../flow/grid/geometry.js";
+import { cellPosition } from "../flow/grid/grid.js";
+import { csvLine } from "../formats/csv-writer.js";
+import { shortDouble, shortSingle } from "../formats/writers/decimal.js";
+import { variesInTime } from "../methods/study.js";
+import { siUnit } from "../schema/units.js";
+import { chanceOf } from "../statistics/proportion.js";
+import { withUnit } from "../store/tables.js";
+import { type ExportFile, fileName } from "./files.js";
+import type { Selection } from "./selection.js";
+import { cellsOf, type Frame, framesOf, noSuchStatistic, slicesOf, valueAt } from "./slices.js";
+
+type Row = (string | number | undefined)[];
+
+/** A table of the cells for each time, and two of the series, scalars and probes: their statistics and their chances. */
+export function csvFiles(selection: Selection): ExportFile[] {
+  const { choice, times } = selection.tags;
+  const cells = cellsOf(selection);
+  const files: ExportFile[] = framesOf(selection, slicesOf(selection)).map((frame) => ({
+    name: fileName(["cells", choice, frame.tag], "csv"),
+    content: () => cellLines(selection, cells, frame),
+  }));
+  for (const [name, rows] of Object.entries({ statistics: statisticRows(selection), chances: chanceRows(selection) }))
+    if (rows.length > 1) files.push({ name: fileName([name, choice, times], "csv"), content: () => rows.map(csvLine) });
+  if (files.length === 0) throw noSuchStatistic();
+  return files;
+}
+
+function* cellLines(
+  { study: { grid, units } }: Selection,
+  cells: Int32Array,
+  { time, slices }: Frame,
+): Generator<string> {
+  const when = time === undefined ? [] : [time];
+  yield csvLine([
+    ..."ijk",
+    ...[..."xyz"].map((axis) => withUnit(axis, siUnit(units, "length"))),
+    ...when.map(() => withUnit("time", siUnit(units, "time"))),
+    ...slices.map(({ name, unit }) => withUnit(name, unit)),
+  ]);
+  for (const cell of cells) {
+    yield csvLine([
+      ...cellPosition(grid, cell).map((index) => index + 1),
+      ...cellCentre(grid, cell).map((local, axis) => shortDouble(grid.origin[axis] + local)),
+      ...when,
+      ...slices.map((slice) => shortSingle(valueAt(slice, cell))),
+    ]);
+  }
+}
+
+/** Each scalar, each series at each time, and each field at each probe and time. */
+function entriesOf({ study, estimate }: Selection) {
+  return Object.entries(estimate.quantities).flatMap(([quantity, output]) =>
+    (output.kind === "field" ? study.probes : [undefined]).flatMap((probe) =>
+      (variesInTime(output) ? study.times : [undefined]).map((time) => ({
+        quantity,
+        output,
+        probe: probe?.name,
+        time,
+        unit: siUnit(study.units, output.dimension),
+        law: estimate.law({ quantity, time, cell: probe?.cell }),
+      })),
+    ),
+  );
+}
+
+function statisticRows(selection: Selection): Row[] {
+  const { study, wants } = selection;
+  const moments = (
+    [
+      ["mean", "mean"],
+      ["std", "std"],
+      ["standard_error", "standardError"],
+    ] as const
+  ).filter(([name]) => wants(name));
+  const levels = wants("quantile") ? study.quantiles : [];
+  if (moments.length + levels.length === 0) return [];
+  const headings = [...moments.map(([name]) => name), ...levels.map((level) => `q${level}`)];
+  return [
+    ["quantity", "probe", withUnit("time", siUnit(study.units, "time")), "unit", "realizations", ...headings],
+    ...entriesOf(selection).map(({ quantity, probe, time, unit, law }) => {
+      const values = [...moments.map(([, key]) => law[key]), ...levels.map((level) => law.quantile(level))];
+      return [quantity, probe, time, unit, law.count, ...values];
+    }),
+  ];
+}
+
+function chanceRows(selection: Selection): Row[] {
+  const { study, wants } = selection;
+  const timeHeading = withUnit("time", siUnit(study.units, "time"));
+  const rows: Row[] = [
+    ["quantity", "probe", timeHeading, "event", "threshold", "unit", "probability", "lower", "upper"],
+  ];
+  for (const { quantity, output, probe, time, unit, law } of entriesOf(selection)) {
+    const add = (event: string, when: number | undefined, share: number, threshold?: number) => {
+      const { probability, lower, upper } = chanceOf(share, law.count);
+      rows.push([
+        quantity,
+        probe,
+        when,
+        event,
+        threshold,
+        threshold === undefined ? "" : unit,
+        probability,
+        lower,
+        upper,
+      ]);
+    };
+    if (wants("probability") && output.isEvent) for (const by of study.times) add("has happened", by, law.cdf(by));
+    if (wants("probability") && output.isIndicator) add("holds", time, law.mean);
+    if (wants("exceedance"))
+      for (const threshold of study.exceedance[quantity] ?? []) add("exceeds", time, 1 - law.cdf(threshold), threshold);
+  }
+  return rows;
+}
