@@ -1,4 +1,4 @@
-// Compiles the TypeScript source and the WebAssembly kernels into dist/.
+// Compiles the TypeScript source, the WebAssembly kernels and the report's script into dist/.
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -55,6 +55,10 @@ for (const source of sources.filter((name) => name.endsWith(".kernel.ts"))) {
   if (modified(target) <= Math.max(modified(source), sharedModified)) await compileKernel(source, target);
 }
 if (!process.argv.includes("--kernels")) {
+  const { build } = await import("esbuild");
+  // The report holds its script and styles inline, so they are bundled with all that they import.
+  const entryPoints = ["src/report/page/main.ts", "src/report/page/style.css"];
+  await build({ entryPoints, outdir: "dist/page", bundle: true, minify: true, target: "es2022", logLevel: "error" });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });
   chmodSync("dist/src/cli/main.js", 0o755);
   writeFileSync("dist/.built", "");

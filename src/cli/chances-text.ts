@@ -1,24 +1,11 @@
 import type { Study } from "../methods/study.js";
 import type { Output } from "../models/model.js";
-import { formatNumber, formatQuantity } from "../schema/units.js";
-import type { Chance } from "../statistics/proportion.js";
+import { chanceText } from "../report/chance-text.js";
+import { formatQuantity } from "../schema/units.js";
 import type { Summary } from "../store/summary.js";
 import { table } from "./text.js";
 
 const mostRows = 15;
-
-/** Two digits; above 99 %, two digits of what is left. */
-function percent(share: number): string {
-  if (share <= 0.99) return formatNumber(100 * share, 2);
-  return formatNumber(100 - Number((100 * (1 - share)).toPrecision(2)), 9);
-}
-
-/** A sample shows neither impossibility nor certainty, so at either end only the bound is given. */
-export function chanceText({ probability, lower, upper }: Chance): string {
-  if (lower === 0) return `under ${percent(upper)} %`;
-  if (upper === 1) return `over ${percent(lower)} %`;
-  return `${percent(probability)} % (${percent(lower)}-${percent(upper)})`;
-}
 
 /** The chances of a run's events and indicators at each time, the likeliest events first. */
 export function chancesTable(

@@ -1,19 +1,25 @@
 // Results as text, in the workflow's own units.
-import type { Comparison } from "../engine/compare.js";
+
+import { join } from "node:path";
+import { reportFile } from "../engine/reports.js";
 import type { FinishedRun } from "../engine/run.js";
+import type { Comparison } from "../methods/comparison.js";
 import type { Estimate } from "../methods/method.js";
 import { definitionsOf, type Study } from "../methods/study.js";
 import type { Output } from "../models/model.js";
+import { chanceText } from "../report/chance-text.js";
 import { type Dimension, displayUnit, formatNumber, formatQuantity } from "../schema/units.js";
 import type { Distances } from "../statistics/distances.js";
 import { chanceOf } from "../statistics/proportion.js";
 import type { Answer } from "../store/query.js";
 import type { Statistics } from "../store/summary.js";
-import { chancesTable, chanceText } from "./chances-text.js";
+import { chancesTable } from "./chances-text.js";
 import { paragraphs, table, warningLines } from "./text.js";
 
 const legend =
   "± is the standard error of the mean, from sampling alone. q0.9 is the value not exceeded with probability 0.9.";
+
+const whereIs = (folder: string) => `Results are in ${folder}\nThe report is ${join(folder, reportFile)}`;
 
 function labelled({ units }: Study, quantity: string, dimension: Dimension): string {
   const { name } = displayUnit(units, dimension);
@@ -92,7 +98,7 @@ export function describeRun(study: Study, { summary, estimate: { quantities }, f
     chancesTable(study, quantities, summary),
     `${footprintLine(study)}${clock}${legend}`,
     warningLines(summary.warnings),
-    `Results are in ${folder}`,
+    whereIs(folder),
   );
 }
 
@@ -168,6 +174,6 @@ export function describeComparison(study: Study, { quantities }: Estimate, compa
     `Cost\n${table([["method", "CPU seconds", "speed-up"], ...costs], 1)}`,
     `${footprintLine(study)}(noise) is how far sampling alone is expected to put ${comparison.reference} from the truth.`,
     warningLines(comparison.warnings),
-    `Results are in ${comparison.folder}`,
+    whereIs(comparison.folder),
   );
 }

@@ -1,12 +1,14 @@
 import { join } from "node:path";
-import { compareEstimates, type QuantityErrors } from "../methods/comparison.js";
+import { type Comparison, compareEstimates, costsOf } from "../methods/comparison.js";
 import { methods } from "../methods/registry.js";
 import type { Study } from "../methods/study.js";
+import { comparisonReport } from "../report/index.js";
 import { InputError, suggest } from "../schema/problems.js";
-import { asJson, writeJson } from "../store/files.js";
+import { asJson, writeAtomically, writeJson } from "../store/files.js";
 import { checkFolder, claimFolder, defaultFolder, formatVersion, writeManifest } from "../store/manifest.js";
 import { readPlan } from "../workflow/plan.js";
 import type { Workflow } from "../workflow/source.js";
+import { reportFile } from "./reports.js";
 import { claimOf, type FinishedRun, type RunOptions, runPlan } from "./run.js";
 
 export interface CompareOptions extends Omit<RunOptions, "method"> {
@@ -14,18 +16,7 @@ export interface CompareOptions extends Omit<RunOptions, "method"> {
   readonly methods?: readonly string[];
 }
 
-/** In SI. summary.json in the comparison's folder holds all of it but `folder` and `cost`, which depend on the machine. */
-export interface Comparison {
-  readonly formatVersion: number;
-  readonly name: string;
-  readonly reference: string;
-  readonly realizations: number;
-  readonly quantities: readonly QuantityErrors[];
-  readonly warnings: readonly string[];
-  /** It holds a run's folder for each method, under the method's name. */
-  readonly folder: string;
-  readonly cost: Readonly<Record<string, { readonly cpuSeconds: number; readonly speedUp: number }>>;
-}
+export type { Comparison };
 
 /** Runs several methods on the same realizations, one after another so that each has the machine to itself. */
 export async function compareMethods(
@@ -49,7 +40,7 @@ export async function compareMethods(
     ...claimOf(first),
     format: "plumecast-comparison",
     workflow: { ...first.workflow, method: undefined },
-    files: ["summary.json"],
+    files: ["summary.json", reportFile],
   } as const;
   const manifest = claimFolder(folder, claim, force);
 
@@ -76,15 +67,18 @@ export async function compareMethods(
     ],
   });
   writeJson(join(folder, "summary.json"), summary);
+  const cost = costsOf(new Map([...runs].map(([name, run]) => [name, run.manifest.timings.cpuSeconds])), referenceName);
+  const comparison = { ...summary, folder, cost };
+  const figures = [...[...runs.values()].filter((run) => run !== reference), reference].map((run) => run.figures);
+  writeAtomically(join(folder, reportFile), [
+    comparisonReport(study, reference.manifest, comparison, reference.estimate, figures),
+  ]);
   manifest.status = "complete";
   manifest.timings = {
     ...manifest.timings,
     wallSeconds: manifest.timings.wallSeconds + (performance.now() - start) / 1e3,
-    cpuSeconds: [...runs.values()].reduce((sum, run) => sum + run.cpuSeconds, 0),
+    cpuSeconds: [...runs.values()].reduce((sum, run) => sum + run.manifest.timings.cpuSeconds, 0),
   };
   writeManifest(folder, manifest);
-  const cost = Object.fromEntries(
-    [...runs].map(([name, { cpuSeconds }]) => [name, { cpuSeconds, speedUp: reference.cpuSeconds / cpuSeconds }]),
-  );
-  return { comparison: { ...summary, folder, cost }, study, reference };
+  return { comparison, study, reference };
 }

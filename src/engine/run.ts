@@ -2,20 +2,29 @@ import { join } from "node:path";
 import { FormatError } from "../formats/format-error.js";
 import type { Estimate, Stage } from "../methods/method.js";
 import { methodNamed } from "../methods/registry.js";
+import type { Run } from "../report/data.js";
+import { figuresOf, runReport } from "../report/index.js";
 import { InputError } from "../schema/problems.js";
 import { FieldAccumulator } from "../statistics/field-accumulator.js";
 import { Checkpoint } from "../store/checkpoint.js";
 import { encodeContours } from "../store/contours-file.js";
-import { fieldMaps } from "../store/field-maps.js";
 import { encodeFields } from "../store/fields-file.js";
 import { writeAtomically, writeJson } from "../store/files.js";
-import { type Claim, checkFolder, claimFolder, defaultFolder, writeManifest } from "../store/manifest.js";
+import {
+  type Claim,
+  checkFolder,
+  claimFolder,
+  defaultFolder,
+  type Manifest,
+  writeManifest,
+} from "../store/manifest.js";
 import { type Summary, summarize } from "../store/summary.js";
 import { encodeProbeCdfs, encodeRealizations } from "../store/tables.js";
 import type { Overrides } from "../workflow/overrides.js";
 import type { Plan } from "../workflow/plan.js";
 import { binsFor, defaultWorkers } from "../workflow/resources.js";
 import { Pool } from "./pool.js";
+import { reportFile } from "./reports.js";
 
 export interface Progress {
   readonly method: string;
@@ -48,13 +57,14 @@ export interface FinishedRun {
   readonly folder: string;
   readonly summary: Summary;
   readonly estimate: Estimate;
-  readonly cpuSeconds: number;
+  readonly manifest: Manifest;
+  readonly figures: Run;
 }
 
 const checkpointSeconds = 30;
 const mostWorkers = 1024;
 const contoursFile = "contours.geojson";
-const resultFiles = ["summary.json", "fields.nc", "realizations.csv", "probe-cdfs.csv"];
+const resultFiles = ["summary.json", "fields.nc", "realizations.csv", "probe-cdfs.csv", reportFile];
 
 export function claimOf({ study, workflow, files }: Plan): Claim {
   const stages = methodNamed(study.method.type).stages(study);
@@ -106,7 +116,7 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Finished
     requireFewFailures(checkpoint, true);
     const estimate = checkpoint.estimate();
     const summary = summarize(checkpoint, estimate);
-    const maps = fieldMaps(study, estimate);
+    const { maps, run: figures } = figuresOf(study, estimate, checkpoint.main);
     writeAtomically(join(folder, "fields.nc"), encodeFields(study, maps));
     if (study.footprint)
       writeAtomically(join(folder, contoursFile), [
@@ -115,8 +125,9 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<Finished
     writeAtomically(join(folder, "realizations.csv"), encodeRealizations(checkpoint, estimate));
     writeAtomically(join(folder, "probe-cdfs.csv"), encodeProbeCdfs(study, estimate));
     writeJson(join(folder, "summary.json"), summary);
+    writeAtomically(join(folder, reportFile), [runReport(study, manifest, summary, estimate, figures)]);
     finish("complete");
-    return { folder, summary, estimate, cpuSeconds: manifest.timings.cpuSeconds };
+    return { folder, summary, estimate, manifest, figures };
   } catch (error) {
     finish(options.signal?.aborted ? "interrupted" : "failed");
     throw options.signal?.aborted ? options.signal.reason : error;

@@ -17,6 +17,26 @@ export interface QuantityErrors {
   readonly noise: Distances;
 }
 
+/** In SI. summary.json in the comparison's folder holds all of it but `folder` and `cost`, which depend on the machine. */
+export interface Comparison {
+  readonly formatVersion: number;
+  readonly name: string;
+  readonly reference: string;
+  readonly realizations: number;
+  readonly quantities: readonly QuantityErrors[];
+  readonly warnings: readonly string[];
+  /** It holds a run's folder for each method, under the method's name. */
+  readonly folder: string;
+  readonly cost: Readonly<Record<string, { readonly cpuSeconds: number; readonly speedUp: number }>>;
+}
+
+export function costsOf(cpuSeconds: ReadonlyMap<string, number>, reference: string): Comparison["cost"] {
+  const dearest = cpuSeconds.get(reference) ?? Number.NaN;
+  return Object.fromEntries(
+    [...cpuSeconds].map(([name, seconds]) => [name, { cpuSeconds: seconds, speedUp: dearest / seconds }]),
+  );
+}
+
 /** Larger grids are compared in this many cells, spread evenly. */
 const mostCells = 20_000;
 const noiseDraws = 2000;
@@ -77,6 +97,7 @@ function addPlace(
     const distances = distancesBetween(law, truth, cdf, low, high);
     const { average, worst } = row.errors[name];
     for (const measure of measures) {
+      if (measure !== "kolmogorov" && distances[measure] < 1e-7 * Math.abs(high)) continue;
       average[measure] += distances[measure] / places;
       worst[measure] = Math.max(worst[measure], distances[measure]);
     }

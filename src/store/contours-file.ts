@@ -4,14 +4,9 @@ import { regionAbove } from "../risk/contours.js";
 import type { Site } from "../risk/site.js";
 import { formatQuantity, siUnit } from "../schema/units.js";
 
-/** contours.geojson: for each kind of region and each time, where its probability is at least each level. */
-export function encodeContours(
-  study: Study,
-  site: Site,
-  maps: readonly NetcdfVariable[],
-  realizations: number,
-): string {
-  const { grid, times, units } = study;
+/** For each kind of region and each time, by its index, where its probability is at least each level. */
+export function contourFeatures(study: Study, site: Site, maps: readonly NetcdfVariable[]) {
+  const { grid, times } = study;
   const columns = grid.shape[0] * grid.shape[1];
   const named = (name: string) => maps.find((map) => map.name === name)?.values;
   // In a stack of layers, no cell's chance is that of its column.
@@ -25,6 +20,27 @@ export function encodeContours(
     "pressure front": site.review && above(site.review.field, site.review.threshold),
     "area of review": named("reviewTime_probability"),
   };
+  return Object.entries(regions).flatMap(([region, values]) =>
+    times.flatMap((_, report) =>
+      site.contours.flatMap((probability) => {
+        // The maps are in single precision, in which a level such as 0.9 must still equal itself.
+        const polygons = values
+          ? regionAbove(grid, values.subarray(report * columns, (report + 1) * columns), Math.fround(probability))
+          : [];
+        return polygons.length > 0 ? [{ region, report, probability, polygons }] : [];
+      }),
+    ),
+  );
+}
+
+/** contours.geojson. */
+export function encodeContours(
+  study: Study,
+  site: Site,
+  maps: readonly NetcdfVariable[],
+  realizations: number,
+): string {
+  const { times, units } = study;
   const definition = {
     field: site.field,
     threshold: site.threshold,
@@ -33,20 +49,17 @@ export function encodeContours(
     method: study.method.type,
     realizations,
   };
-  const features = Object.entries(regions).flatMap(([region, values]) =>
-    (values ? times : []).flatMap((time, report) =>
-      site.contours.flatMap((probability) => {
-        // The maps are in single precision, in which a level such as 0.9 must still equal itself.
-        const coordinates = values
-          ? regionAbove(grid, values.subarray(report * columns, (report + 1) * columns), Math.fround(probability))
-          : [];
-        const properties = { region, probability, time, timeLabel: formatQuantity(units, time, "time"), ...definition };
-        return coordinates.length > 0
-          ? [{ type: "Feature", properties, geometry: { type: "MultiPolygon", coordinates } }]
-          : [];
-      }),
-    ),
-  );
+  const features = contourFeatures(study, site, maps).map(({ region, report, probability, polygons }) => ({
+    type: "Feature",
+    properties: {
+      region,
+      probability,
+      time: times[report],
+      timeLabel: formatQuantity(units, times[report], "time"),
+      ...definition,
+    },
+    geometry: { type: "MultiPolygon", coordinates: polygons },
+  }));
   const crs = site.crs && {
     type: "name",
     properties: { name: site.crs.replace(/^EPSG:(\d+)$/i, "urn:ogc:def:crs:EPSG::$1") },

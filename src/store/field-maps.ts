@@ -12,15 +12,18 @@ export interface FieldMap extends NetcdfVariable {
   readonly isMap: boolean;
 }
 
+/** Is shown each law as it is used. @param report An index into the study's times; 0 for a steady field. */
+export type LawObserver = (quantity: string, cell: number, report: number, law: Law) => void;
+
 /** The statistics of every field in every cell, in SI. */
-export function fieldMaps(study: Study, estimate: Estimate): FieldMap[] {
+export function fieldMaps(study: Study, estimate: Estimate, observe?: LawObserver): FieldMap[] {
   const { active, shape } = study.grid;
   const columns = shape[0] * shape[1];
   const maps: FieldMap[] = [];
   const fields = Object.entries(estimate.quantities).filter(([, { kind }]) => kind === "field");
   const writers = fields.map(([quantity, output]) => ({
     isMap: output.isMap,
-    write: writerFor(study, estimate, quantity, output, maps),
+    write: writerFor(study, estimate, quantity, output, maps, observe),
   }));
   const isDone = new Uint8Array(columns);
   // Cell by cell, because an estimate may do its work for a cell once for all quantities and times.
@@ -39,6 +42,7 @@ function writerFor(
   quantity: string,
   output: Output,
   maps: FieldMap[],
+  observe: LawObserver | undefined,
 ): (cell: number) => void {
   const { grid, times, quantiles } = study;
   const isMap = output.isMap ?? false;
@@ -108,6 +112,7 @@ function writerFor(
   return (cell) => {
     reports.forEach((time, report) => {
       const law = estimate.law({ quantity, time, cell });
+      observe?.(quantity, cell, report, law);
       for (const fill of fillers) fill(law, (outer) => (outer * reports.length + report) * cells + cell);
     });
   };

@@ -87,9 +87,9 @@ export function answer(checkpoint: Checkpoint, estimate: Estimate, quantity: str
   };
 }
 
-function densityOf(law: Law, knots: readonly number[]): Answer["pdf"] {
+export function densityOf(law: Law, knots: readonly number[], bins = densityBins): Answer["pdf"] {
   const pointMasses = law.pointMasses();
-  const edges = evenKnots(knots[0], knots[knots.length - 1], densityBins);
+  const edges = evenKnots(knots[0], knots[knots.length - 1], bins);
   const spread = edges.map((edge, place) =>
     place === 0
       ? 0

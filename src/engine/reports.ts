@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Comparison, costsOf } from "../methods/comparison.js";
+import { comparisonReport, figuresOf, runReport } from "../report/index.js";
+import { InputError } from "../schema/problems.js";
+import { writeAtomically } from "../store/files.js";
+import { type Manifest, readManifest } from "../store/manifest.js";
+import { openRun } from "../store/query.js";
+import { summarize } from "../store/summary.js";
+
+export const reportFile = "report.html";
+
+function reopen(folder: string) {
+  const checkpoint = openRun(folder);
+  const estimate = checkpoint.estimate();
+  return {
+    checkpoint,
+    estimate,
+    manifest: readManifest(folder) as Manifest,
+    run: figuresOf(checkpoint.state.study, estimate, checkpoint.main).run,
+  };
+}
+
+/** Writes a run's or a comparison's report again from its folder. @returns The report's path. */
+export function rewriteReport(folder: string): string {
+  const manifest = readManifest(folder);
+  const path = join(folder, reportFile);
+  writeAtomically(path, [manifest?.format === "plumecast-comparison" ? ofComparison(folder, manifest) : ofRun(folder)]);
+  return path;
+}
+
+function ofRun(folder: string): string {
+  const { checkpoint, estimate, manifest, run } = reopen(folder);
+  return runReport(checkpoint.state.study, manifest, summarize(checkpoint, estimate), estimate, run);
+}
+
+function ofComparison(folder: string, { status }: Manifest): string {
+  if (status !== "complete")
+    throw new InputError(`${folder} is a comparison that is not finished. Run "plumecast compare" again.`);
+  const summary: Omit<Comparison, "folder" | "cost"> = JSON.parse(readFileSync(join(folder, "summary.json"), "utf8"));
+  const names = [...Object.keys(summary.quantities[0]?.errors ?? {}), summary.reference];
+  const runs = names.map((name) => reopen(join(folder, name)));
+  const { checkpoint, estimate, manifest } = runs[runs.length - 1];
+  const cost = costsOf(
+    new Map(runs.map((run, place) => [names[place], run.manifest.timings.cpuSeconds])),
+    summary.reference,
+  );
+  return comparisonReport(
+    checkpoint.state.study,
+    manifest,
+    { ...summary, folder, cost },
+    estimate,
+    runs.map(({ run }) => run),
+  );
+}

@@ -1,0 +1,279 @@
+import * as Plot from "@observablehq/plot";
+import { polygonCentroid, polygonContains } from "d3-polygon";
+import { formatNumber } from "../../schema/units.js";
+import { type Contour, type Marker, type Position, type View, withUnit } from "../data.js";
+import { curvesChart } from "./charts.js";
+import { barWidth, beyondColour, type Colours, colourBar, paletteOf, shades, shareOf } from "./colours.js";
+import { type Canvas, ink, marginFor, shape, style, textLine, tickFormat } from "./drawing.js";
+import { type Extent, extentOf, isProfile, type Slice, type Tile, tilesOf } from "./slice.js";
+
+export interface MapRequest {
+  readonly view: View;
+  readonly slice: Slice;
+  /** For each cell, or each column. */
+  readonly values: Float32Array;
+  readonly colours: Colours;
+  readonly label: string;
+  readonly focus?: Extent;
+  readonly contours?: readonly Contour[];
+  readonly selected?: number;
+  readonly hasNames?: boolean;
+  readonly mostHeight?: number;
+}
+
+export interface MapFigure {
+  readonly svg: SVGSVGElement;
+  /** The cell at a point of the SVG's own coordinates. */
+  cellAt(x: number, y: number): number | undefined;
+}
+
+const symbols = { injector: "triangle", producer: "circle", point: "square", probe: "diamond2" } as const;
+/** With more markers than this, their names would hide the map. */
+const mostNames = 30;
+export const contourColour = "#ff5c8a";
+
+/** A map at its true aspect ratio, a section with its exaggeration stated, or a curve for a grid that is one row of cells. */
+export function mapFigure(canvas: Canvas, request: MapRequest): MapFigure {
+  const { view, slice, values, colours, label, mostHeight = 460 } = request;
+  const rows = tilesOf(view, slice).map((row) => row.filter(({ cell }) => !Number.isNaN(values[cell % values.length])));
+  const tiles = rows.flat();
+  if (isProfile(view)) return profileFigure(canvas, request, tiles);
+  const isSection = slice.axis !== 2;
+  const drawn = tiles.length > 0 ? tiles : tilesOf(view, slice).flat();
+  const [left, right, bottom, top] = (!isSection && request.focus) || extentOf(drawn.flatMap(({ corners }) => corners));
+  const margins = {
+    marginLeft: marginFor([bottom, top]),
+    marginRight: barWidth,
+    marginTop: 44,
+    marginBottom: 42,
+  };
+  const room = canvas.width - margins.marginLeft - barWidth;
+  const slope = ((top - bottom) * (isSection ? view.depthScale : 1)) / (right - left);
+  const exaggeration = isSection ? Math.max(1, Number((0.45 / slope).toPrecision(1))) : 1;
+  const width = Math.min(room, mostHeight / (slope * exaggeration));
+  const height = width * slope * exaggeration;
+  const across = !isSection ? "x" : view.isRectangular ? "yx"[slice.axis] : "Distance";
+  const depthLabel = `${withUnit({ label: "Depth", unit: view.depthUnit })}${exaggeration > 1 ? `, stretched ${exaggeration} times` : ""}`;
+  const svg = Plot.plot({
+    document: canvas.document,
+    style,
+    ...margins,
+    // A narrow map keeps room for its heading.
+    width: Math.max(
+      width + margins.marginLeft + barWidth,
+      Math.min(canvas.width, 8 * Math.max(label.length, isSection ? depthLabel.length : 0)),
+    ),
+    height: Math.max(height, 80) + margins.marginTop + margins.marginBottom,
+    ariaLabel: label,
+    x: {
+      label: withUnit({ label: across, unit: view.lengthUnit }),
+      domain: [left, right],
+      range: [margins.marginLeft, margins.marginLeft + width],
+      ticks: Math.max(Math.abs(right) > 1e5 ? 2 : 3, width / 100),
+      tickFormat,
+      labelAnchor: "center",
+      labelArrow: "none",
+    },
+    y: {
+      label: null,
+      domain: isSection ? [top, bottom] : [bottom, top],
+      range: [margins.marginTop + Math.max(height, 80), margins.marginTop + Math.max(height, 80) - height],
+      ticks: Math.max(3, height / 70),
+      tickFormat,
+    },
+    marks: [
+      (_, { x, y }) => {
+        const toPixels = ([u, v]: Position) => `${x?.(u).toFixed(1)} ${y?.(v).toFixed(1)}`;
+        const frame = { x: margins.marginLeft, y: margins.marginTop + Math.max(height, 80) - height, width, height };
+        // An inner svg clips its contents to the frame.
+        const inner = shape(
+          canvas.document,
+          "svg",
+          { ...frame, viewBox: Object.values(frame).join(" ") },
+          ...cellPaths(canvas.document, rows, request, toPixels),
+          ...linePaths(canvas.document, request, tiles, toPixels),
+        );
+        const upwards = isSection ? depthLabel : withUnit({ label: "y", unit: view.lengthUnit });
+        const heading = [textLine(canvas.document, label, 13, true), textLine(canvas.document, upwards, 32)];
+        return shape(
+          canvas.document,
+          "g",
+          {},
+          inner,
+          ...heading,
+          colourBar(canvas.document, colours, margins.marginLeft + width + 10, margins.marginTop, Math.max(height, 80)),
+        );
+      },
+      ...markerMarks(request, tiles, [left, right, bottom, top]),
+    ],
+  }) as SVGSVGElement & Plot.Plot;
+  return {
+    svg,
+    cellAt(x, y) {
+      const point: [number, number] = [svg.scale("x")?.invert?.(x), svg.scale("y")?.invert?.(y)];
+      const isInFrame = point[0] >= left && point[0] <= right && point[1] >= bottom && point[1] <= top;
+      return isInFrame
+        ? tiles.find(({ corners }) => polygonContains(corners as [number, number][], point))?.cell
+        : undefined;
+    },
+  };
+}
+
+function profileFigure(canvas: Canvas, { view, values, label }: MapRequest, tiles: readonly Tile[]): MapFigure {
+  const points = tiles.flatMap(({ cell, corners }) => corners.slice(0, 2).map(([x]): Position => [x, values[cell]]));
+  const svg = curvesChart(
+    canvas,
+    [{ label, points: points.filter(([, value]) => Number.isFinite(value)) }],
+    withUnit({ label: "x", unit: view.lengthUnit }),
+    label,
+    false,
+  ) as SVGSVGElement & Plot.Plot;
+  return { svg, cellAt: (x) => tiles.find(({ corners }) => corners[1][0] > svg.scale("x")?.invert?.(x))?.cell };
+}
+
+/** One path for each shade. In a rectangular grid, neighbours of one shade become one rectangle. */
+function cellPaths(
+  document: Document,
+  rows: readonly Tile[][],
+  { view, values, colours }: MapRequest,
+  toPixels: (point: Position) => string,
+): SVGElement[] {
+  const outlines = Array.from({ length: shades + 1 }, (): string[] => []);
+  const shadeOf = ({ cell }: Tile) => {
+    const value = values[cell % values.length];
+    return value === Infinity
+      ? shades
+      : Math.max(0, Math.min(shades - 1, Math.floor(shades * shareOf(colours, value))));
+  };
+  for (const row of rows) {
+    for (let first = 0, last = 0; first < row.length; first = ++last) {
+      const joins = (next?: Tile) =>
+        next && shadeOf(next) === shadeOf(row[first]) && next.corners[0][0] === row[last].corners[1][0];
+      while (view.isRectangular && joins(row[last + 1])) last++;
+      const corners = [row[first].corners[0], row[last].corners[1], row[last].corners[2], row[first].corners[3]];
+      outlines[shadeOf(row[first])].push(`M${corners.map(toPixels).join("L")}Z`);
+    }
+  }
+  // A thin stroke of the same colour closes the seams between shades.
+  return [...paletteOf(colours), beyondColour].flatMap((fill, shade) =>
+    outlines[shade].length > 0
+      ? [
+          shape(document, "path", {
+            d: outlines[shade].join(""),
+            fill,
+            stroke: fill,
+            "stroke-width": 0.7,
+            class: "cells",
+          }),
+        ]
+      : [],
+  );
+}
+
+/** Contours, the boundary and the selected cell, each over a casing that sets it off from any colour. */
+function linePaths(
+  document: Document,
+  { view, slice, contours = [], selected }: MapRequest,
+  tiles: readonly Tile[],
+  toPixels: (point: Position) => string,
+): SVGElement[] {
+  const cased = (rings: readonly (readonly Position[])[], stroke: string, width: number, dashes = "none") => {
+    const d = rings.map((ring) => `M${ring.map(toPixels).join("L")}Z`).join("");
+    const line = { d, fill: "none", "stroke-linejoin": "round", "stroke-dasharray": dashes };
+    return d
+      ? [
+          shape(document, "path", { ...line, stroke: ink, "stroke-opacity": 0.55, "stroke-width": width + 1.4 }),
+          shape(document, "path", { ...line, stroke, "stroke-width": width }),
+        ]
+      : [];
+  };
+  const dashesOf = (probability: number) => (probability < 0.5 ? "2 4" : probability > 0.5 ? "none" : "8 4");
+  return [
+    ...(slice.axis === 2
+      ? [
+          ...contours.flatMap(({ rings, probability }) => cased(rings, contourColour, 1.3, dashesOf(probability))),
+          ...cased(view.boundary, "white", 2),
+        ]
+      : []),
+    ...cased(
+      tiles.filter(({ cell }) => cell === selected).map(({ corners }) => corners),
+      "white",
+      3,
+    ),
+  ];
+}
+
+function markerMarks(
+  { view, slice, values, hasNames = true }: MapRequest,
+  tiles: readonly Tile[],
+  [left, right, bottom, top]: Extent,
+): Plot.Markish[] {
+  const inSection = ({ cells }: Marker) =>
+    tiles
+      .filter(({ cell }) => cells.includes(cell))
+      .map(({ corners }) => polygonCentroid(corners as [number, number][]));
+  const columns = view.shape[0] * view.shape[1];
+  const isElsewhere = ({ kind, cells }: Marker) =>
+    kind === "probe" && slice.axis === 2 && values.length > columns && Math.floor(cells[0] / columns) !== slice.index;
+  const markers = view.markers
+    .filter((marker) => !isElsewhere(marker))
+    .map((marker) => ({
+      ...marker,
+      path: slice.axis === 2 ? marker.path : marker.kind === "point" ? [] : inSection(marker),
+    }))
+    .filter(({ path: [head] }) => head && head[0] >= left && head[0] <= right && head[1] >= bottom && head[1] <= top);
+  const at = { x: ({ path }: Marker) => path[0][0], y: ({ path }: Marker) => path[0][1] };
+  const names = (isEast: boolean) =>
+    Plot.text(
+      markers.filter(({ path }) => path[0][0] > (left + right) / 2 === isEast),
+      {
+        ...at,
+        text: "name",
+        dx: isEast ? -8 : 8,
+        dy: -7,
+        textAnchor: isEast ? "end" : "start",
+        fill: "white",
+        stroke: ink,
+        strokeWidth: 3,
+        fontSize: 11,
+        lineWidth: 14,
+        textOverflow: "ellipsis",
+      },
+    );
+  return [
+    ...markers
+      .filter(({ path }) => path.length > 1)
+      .map(({ path }) => Plot.line(path, { stroke: "white", strokeWidth: 2 })),
+    ...Object.entries(symbols).map(([kind, symbol]) =>
+      Plot.dot(
+        markers.filter((marker) => marker.kind === kind),
+        { ...at, symbol, r: hasNames ? 4 : 3, fill: "white", stroke: ink, strokeWidth: 1 },
+      ),
+    ),
+    ...(hasNames && markers.length <= mostNames ? [names(true), names(false)] : []),
+  ];
+}
+
+/** What the lines and symbols on a map mean. */
+export function overlayCaption({
+  view,
+  slice,
+  contours = [],
+  values,
+}: Pick<MapRequest, "view" | "slice" | "contours" | "values">): string {
+  if (isProfile(view)) return "";
+  const signs = { injector: "▲ injector", producer: "● producer", point: "■ listed point", probe: "◆ probe" };
+  const levels = [...new Set(contours.map(({ probability }) => probability))].map(
+    (level) => `${formatNumber(100 * level)} % (${level < 0.5 ? "dotted" : level > 0.5 ? "solid" : "dashed"})`,
+  );
+  return [
+    [...new Set(view.markers.map(({ kind }) => signs[kind]))].join(", "),
+    slice.axis === 2 && view.boundary.length > 0 && "White line: the boundary",
+    slice.axis === 2 &&
+      levels.length > 0 &&
+      `Pink lines: a chance of ${levels.join(", ")} of being in the ${contours[0].region} by this time`,
+    values.includes(Infinity) && "Grey: after the last time, if ever",
+  ]
+    .flatMap((part) => (part ? [`${part}.`] : []))
+    .join(" ");
+}

@@ -1,0 +1,118 @@
+import type { Comparison } from "../methods/comparison.js";
+import type { Estimate, Tally } from "../methods/method.js";
+import { definitionsOf, type Study } from "../methods/study.js";
+import { contourFeatures } from "../store/contours-file.js";
+import type { FieldMap } from "../store/field-maps.js";
+import type { Manifest } from "../store/manifest.js";
+import type { Summary } from "../store/summary.js";
+import { answerOf, numbersOf } from "./content/answer.js";
+import { probesOf, scalarsOf, seriesOf } from "./content/distributions.js";
+import { documentOf } from "./content/document.js";
+import { errorTable, tradeoffsOf, verdictOf } from "./content/errors.js";
+import { picturesOf, sampleFields } from "./content/fields.js";
+import { shownUnit, timeLabel } from "./content/names.js";
+import { type Shown, shownOf } from "./content/selection.js";
+import { viewOf } from "./content/view.js";
+import type { Contour, Position, Report, Run, Tradeoff } from "./data.js";
+
+/** All that the figures of one run need, and the maps that came of the same pass over its cells. */
+export function figuresOf(
+  study: Study,
+  estimate: Estimate,
+  main: Tally,
+  shown = shownOf(study),
+): { maps: FieldMap[]; run: Run } {
+  const { maps, fields } = sampleFields(study, estimate, shown);
+  const run = {
+    method: study.method.type,
+    fields,
+    contours: contoursOf(study, maps, shown),
+    probes: probesOf(study, estimate, shown),
+    series: seriesOf(study, estimate),
+    scalars: scalarsOf(study, estimate, main),
+    pictures: picturesOf(study, estimate, main.examples, shown),
+  };
+  return { maps, run };
+}
+
+function contoursOf(study: Study, maps: readonly FieldMap[], shown: Shown): Contour[] {
+  const { factor } = shownUnit(study, "length");
+  return (study.footprint ? contourFeatures(study, study.footprint, maps) : []).flatMap(
+    ({ region, report, probability, polygons }) => {
+      const rings = polygons.flat().map((ring) => ring.map(([x, y]): Position => [x / factor, y / factor]));
+      const isDrawn = shown.times.includes(report) && (region === "footprint" || region === "area of review");
+      return isDrawn ? [{ region, time: shown.times.indexOf(report), probability, rings }] : [];
+    },
+  );
+}
+
+export function reportOf(
+  study: Study,
+  runs: readonly Run[],
+  shown = shownOf(study),
+  tradeoffs: readonly Tradeoff[] = [],
+): Report {
+  return {
+    view: viewOf(study, shown),
+    timeLabels: shown.times.map((report) => timeLabel(study, study.times[report])),
+    timeUnit: shownUnit(study, "time").unit,
+    definition: definitionsOf(study).join(" "),
+    runs,
+    tradeoffs,
+  };
+}
+
+export function runReport(
+  study: Study,
+  manifest: Manifest,
+  summary: Summary,
+  { quantities }: Estimate,
+  run: Run,
+): string {
+  return documentOf({
+    study,
+    manifest,
+    how: `${summary.method}, ${summary.realizations.used} realizations`,
+    answer: answerOf(study, summary, quantities),
+    warnings: summary.warnings,
+    numbers: numbersOf(study, summary, quantities),
+    command: ["run", ""],
+    report: reportOf(study, [run]),
+  });
+}
+
+/** @param manifest Of one of its runs. @param runs With the reference last. */
+export function comparisonReport(
+  study: Study,
+  manifest: Manifest,
+  comparison: Comparison,
+  { quantities }: Estimate,
+  runs: readonly Run[],
+): string {
+  const tradeoffs = tradeoffsOf(study, quantities, comparison);
+  const isShared = ({ name }: { name: string }) =>
+    runs.every((run) => [...run.fields, ...run.series].some((other) => other.name === name));
+  // Each method's own report has the rest.
+  const brief = runs.map((run) => ({
+    ...run,
+    fields: run.fields.filter(isShared).map((field) => ({
+      ...field,
+      layers: field.layers.filter(({ key }) => !/^(standard_error|quantile)/.test(key)),
+    })),
+    probes: run.probes.filter(isShared),
+    series: run.series.filter(isShared),
+    scalars: [],
+    pictures: [],
+  }));
+  const methods = Object.keys(comparison.cost);
+  return documentOf({
+    study,
+    manifest,
+    how: `${methods.join(", ")} on the same ${comparison.realizations} realizations`,
+    answer: verdictOf(comparison, tradeoffs),
+    warnings: comparison.warnings,
+    numbers: errorTable(study, quantities, comparison),
+    command: ["compare", ` --methods ${methods.join(",")}`],
+    report: reportOf(study, brief, shownOf(study), tradeoffs),
+  });
+}

@@ -1,0 +1,190 @@
+// The page's figures, other than the maps.
+import { percent } from "../chance-text.js";
+import { atTime, type Named, type Report, type Scalar, type Series, withUnit } from "../data.js";
+import { convergenceChart, curvesChart, fanChart, histogramChart, tradeoffChart } from "../figures/charts.js";
+import { coloursFor } from "../figures/colours.js";
+import { mapFigure } from "../figures/map.js";
+import { focusOf, sliceLabel, withinFocus } from "../figures/slice.js";
+import { startingPosition, Viewpoint } from "./controls.js";
+import { type Child, canvasFor, element, figure, folded, labelled, section, selectOf } from "./dom.js";
+
+/** The headline items at once, and the others when they are asked for. */
+function headlinesFirst<Item extends Named>(
+  items: readonly Item[],
+  noun: string,
+  draw: (some: Item[]) => HTMLElement,
+): Child[] {
+  const first = items.filter(({ isHeadline }) => isHeadline).slice(0, 9);
+  const rest = items.filter((item) => !first.includes(item));
+  return [
+    draw(first),
+    rest.length > 0 && folded(`${first.length > 0 ? "Other" : "All"} ${noun} (${rest.length})`, () => draw(rest)),
+  ];
+}
+
+export function tradeoffs(report: Report): Child {
+  const figures = report.tradeoffs.map((tradeoff) => figure(tradeoffChart(canvasFor(3), tradeoff)));
+  return figures.length > 0 && section("Error against cost", element("div", { class: "row three" }, ...figures));
+}
+
+export function probes(report: Report): Child {
+  const { runs } = report;
+  const all = runs[0].probes;
+  if (all.length === 0) return false;
+  const probe = selectOf(
+    "probe-name",
+    [...new Set(all.map((entry) => entry.probe))].map((name) => [name, name]),
+  );
+  const quantity = selectOf(
+    "probe-quantity",
+    all.filter((entry) => entry.probe === all[0].probe).map(({ name, label }) => [name, label]),
+  );
+  const time = selectOf(
+    "probe-time",
+    report.timeLabels.map((label, place) => [String(place), label]),
+  );
+  time.value = String(report.timeLabels.length - 1);
+  const controls = element(
+    "div",
+    { class: "controls" },
+    labelled("Probe", probe),
+    labelled("Quantity", quantity),
+    runs.length > 1 && labelled("Time", time),
+  );
+  const title = element("h3");
+  const row = element("div", { class: "row two", id: "probes" });
+  const draw = () => {
+    const chosen = runs.flatMap((run) =>
+      run.probes.filter((entry) => entry.probe === probe.value && entry.name === quantity.value),
+    );
+    const entries =
+      runs.length === 1
+        ? chosen[0].times.map((entry) => ({ ...entry, label: entry.cdf.label }))
+        : chosen.map(({ times }, run) => ({ ...(times[Number(time.value)] ?? times[0]), label: runs[run].method }));
+    const chart = (kind: "cdf" | "pdf", label: string) =>
+      curvesChart(
+        canvasFor(2),
+        entries.map((entry) => ({ ...entry[kind], label: entry.label })),
+        withUnit(chosen[0]),
+        label,
+        runs.length === 1,
+      );
+    const masses = entries.flatMap(({ label, masses }) => (masses ? [`${masses}${label && ` (${label})`}`] : []));
+    title.textContent = `${chosen[0].label} at ${probe.value}${runs.length > 1 ? `, ${time.selectedOptions[0].text}` : ""}`;
+    row.replaceChildren(
+      figure(chart("cdf", "Chance of at most this")),
+      figure(
+        chart("pdf", "Probability density"),
+        masses.length > 0 ? `Besides the density, a share sits at one value: ${masses.join("; ")}.` : "",
+      ),
+    );
+  };
+  controls.addEventListener("input", draw);
+  draw();
+  return section("Probes", controls, title, row);
+}
+
+export function series({ runs, timeUnit }: Report): Child {
+  const draw = (some: Series[]) =>
+    element(
+      "div",
+      { class: "row three" },
+      ...some.map(({ name, doc }) => {
+        const all = runs.flatMap(({ method, series }) =>
+          series.filter((other) => other.name === name).map((own) => ({ method, series: own })),
+        );
+        return figure(fanChart(canvasFor(3), all, timeUnit), doc);
+      }),
+    );
+  const all = runs[runs.length - 1].series;
+  const note = element(
+    "p",
+    { class: "note" },
+    `Dots mark the study's times, and straight lines join them.${runs.length > 1 ? ` The bands are those of ${runs[runs.length - 1].method}.` : ""}`,
+  );
+  return all.length > 0 && section("Over time", note, ...headlinesFirst(all, "series", draw));
+}
+
+export function scalars({ runs: [run] }: Report): Child {
+  const pair = (scalar: Scalar) => {
+    const unseen = scalar.unseen > 0 ? ` It is not seen in ${percent(scalar.unseen)} % of the realizations.` : "";
+    const canvas = { document, width: 280 };
+    return element(
+      "div",
+      { class: "pair" },
+      element("h3", {}, scalar.label),
+      element(
+        "div",
+        { class: "row two" },
+        figure(histogramChart(canvas, scalar)),
+        figure(convergenceChart(canvas, scalar)),
+      ),
+      element("p", { class: "note" }, scalar.doc + unseen),
+    );
+  };
+  return (
+    run.scalars.length > 0 &&
+    section(
+      "Spread and convergence",
+      ...headlinesFirst(run.scalars, "quantities", (some) => element("div", { class: "row two" }, ...some.map(pair))),
+    )
+  );
+}
+
+export function pictures(report: Report): Child {
+  const {
+    view,
+    runs: [run],
+  } = report;
+  if (run.pictures.length === 0) return false;
+  const size = view.shape[0] * view.shape[1] * view.shape[2];
+  const viewpoint = new Viewpoint(report, "examples", startingPosition(report));
+  const controls = element("div", { class: "controls" }, ...viewpoint.controls);
+  const rows = element("div", { id: "examples" });
+  const main = run.fields.find(({ isHeadline }) => isHeadline);
+  const focus = main && focusOf(view, main.layers[0].values);
+  const draw = () => {
+    const { time } = viewpoint;
+    const slice = viewpoint.slice(false);
+    const drawn = run.pictures.map((picture) => {
+      const colours = coloursFor(
+        picture.realizations.map(({ values }) => withinFocus(view, values, focus)),
+        picture.isLogarithmic ? "logarithmic" : "value",
+      );
+      const maps = picture.realizations.map(({ index, values }) =>
+        figure(
+          mapFigure(canvasFor(3), {
+            view,
+            slice,
+            colours,
+            focus,
+            values: atTime(values, size, time),
+            label: `Realization ${index}`,
+            hasNames: false,
+            mostHeight: 320,
+          }).svg,
+        ),
+      );
+      const when = picture.realizations[0].values.length > size ? ` · ${report.timeLabels[time]}` : "";
+      return element(
+        "div",
+        { class: "pair" },
+        element("h3", {}, withUnit(picture) + when + sliceLabel(view, slice)),
+        element("div", { class: "row three" }, ...maps),
+      );
+    });
+    rows.replaceChildren(...drawn);
+  };
+  controls.addEventListener("input", draw);
+  draw();
+  return section(
+    "Single realizations",
+    element(
+      "p",
+      { class: "note" },
+      "Each is one equally likely case. The maps above are statistics of all of them, and so are smoother than any.",
+    ),
+    controls,
+    rows,
+  );
+}

@@ -1,0 +1,125 @@
+// The report's figures as SVG files of their own.
+import { parseHTML } from "linkedom";
+import type { Estimate, Tally } from "../methods/method.js";
+import type { Study } from "../methods/study.js";
+import { shownOf } from "./content/selection.js";
+import { type Named, withUnit } from "./data.js";
+import { curvesChart, fanChart, histogramChart } from "./figures/charts.js";
+import { shape, style, textLine } from "./figures/drawing.js";
+import { fieldMap } from "./figures/field-map.js";
+import { mapFigure, overlayCaption } from "./figures/map.js";
+import { figuresOf, reportOf } from "./index.js";
+
+export interface FigureChoice {
+  /** Otherwise only the headline quantities and the maps of arrivals are drawn. */
+  readonly isEveryQuantity: boolean;
+  /** Otherwise maps are drawn at the last time only. */
+  readonly isEveryTime: boolean;
+  /** Counted from 0. */
+  readonly layer: number;
+  wants(statistic: string): boolean;
+}
+
+export interface Figure {
+  /** The parts of its file's name. */
+  readonly parts: readonly string[];
+  draw(): string;
+}
+
+const width = 760;
+const lineHeight = 16;
+/** The mean width of a character [px]. */
+const characterWidth = 6.6;
+
+export function standaloneFigures(study: Study, estimate: Estimate, tally: Tally, choice: FigureChoice): Figure[] {
+  const shown = shownOf(study, { distributions: Infinity, times: Infinity });
+  const { run } = figuresOf(study, estimate, tally, shown);
+  const report = reportOf(study, [run], shown);
+  const canvas = { document: parseHTML("<html><body></body></html>").document, width };
+  const source = `${study.name}: ${study.method.type}, ${tally.count} realizations.`;
+  const figure = (parts: string[], named: Named, draw: () => SVGSVGElement, more = ""): Figure => {
+    const definition = named.name in study.outputs && !more.includes("Pink") ? "" : report.definition;
+    return {
+      parts: [named.name, ...parts],
+      draw: () => captioned(canvas.document, draw(), `${more} ${definition} ${source}`),
+    };
+  };
+  const isChosen = (named: Named & { isMap?: boolean }) => choice.isEveryQuantity || named.isHeadline || named.isMap;
+  const times = report.timeLabels.map((_, time) => time).slice(choice.isEveryTime ? 0 : -1);
+  const maps = run.fields.filter(isChosen).flatMap((field) =>
+    field.layers
+      .filter(({ key, kind }) => kind !== "bound" && choice.wants(key.split(" ")[0]))
+      .flatMap((layer) =>
+        (layer.values.length > field.size ? times : times.slice(-1)).map((time) => {
+          const request = fieldMap(report, run, field, layer, time, { axis: 2, index: field.isMap ? 0 : choice.layer });
+          const place = report.view.depths && !field.isMap ? [`layer${choice.layer + 1}`] : [];
+          const when = `t${report.timeLabels[time].replace(/^t.=|\s/g, "")}`;
+          return figure(
+            [layer.key, when, ...place],
+            field,
+            () => mapFigure(canvas, { ...request, mostHeight: 620 }).svg,
+            overlayCaption(request),
+          );
+        }),
+      ),
+  );
+  const cdfs = run.probes.filter(isChosen).map((probe) =>
+    figure(["cdf", probe.probe], probe, () =>
+      curvesChart(
+        canvas,
+        probe.times.map(({ cdf }) => cdf),
+        `${withUnit(probe)} at ${probe.probe}`,
+        "Chance of at most this",
+        true,
+      ),
+    ),
+  );
+  return [
+    ...maps,
+    ...(choice.wants("cdf") ? cdfs : []),
+    ...(choice.wants("fan") ? run.series : [])
+      .filter(isChosen)
+      .map((series) =>
+        figure(["fan"], series, () => fanChart(canvas, [{ method: run.method, series }], report.timeUnit), series.doc),
+      ),
+    ...(choice.wants("histogram") ? run.scalars : [])
+      .filter(isChosen)
+      .map((scalar) => figure(["histogram"], scalar, () => histogramChart(canvas, scalar), scalar.doc)),
+  ];
+}
+
+/** On white, with the caption wrapped below it. */
+function captioned(document: Document, plot: SVGSVGElement, caption: string): string {
+  const [plotWidth, plotHeight] = ["width", "height"].map((name) => Number(plot.getAttribute(name)));
+  const lines = [""];
+  for (const word of caption.trim().split(/ +/)) {
+    if ((lines[lines.length - 1].length + word.length) * characterWidth > plotWidth) lines.push("");
+    lines[lines.length - 1] += `${word} `;
+  }
+  const margin = 12;
+  const size = {
+    width: Math.ceil(plotWidth) + 2 * margin,
+    height: Math.ceil(plotHeight) + lineHeight * lines.length + 2 * margin + 8,
+  };
+  const texts = lines.map((line, place) => textLine(document, line.trim(), plotHeight + lineHeight * (place + 1)));
+  const text = shape(document, "g", { "font-family": style.fontFamily, "font-size": 12 }, ...texts);
+  const contents = shape(document, "g", { transform: `translate(${margin} ${margin})` }, plot, text);
+  const page = shape(
+    document,
+    "svg",
+    { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox: `0 0 ${size.width} ${size.height}` },
+    shape(document, "rect", { ...size, fill: "white" }),
+    contents,
+  );
+  return `${xmlOf(page)}\n`;
+}
+
+/** linkedom writes HTML, whose entities and bare attributes an XML reader refuses. */
+function xmlOf(node: Node): string {
+  const escaped = (text: string) =>
+    text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[^\P{Cc}\s]/gu, "\ufffd");
+  if (node.nodeType !== node.ELEMENT_NODE) return escaped(node.textContent ?? "");
+  const { localName, attributes, childNodes } = node as Element;
+  const pairs = Array.from(attributes, ({ name, value }) => ` ${name}="${escaped(value)}"`).join("");
+  return `<${localName}${pairs}>${Array.from(childNodes, xmlOf).join("")}</${localName}>`;
+}
