@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
-import { stringify } from "yaml";
+import { Document, isScalar, visit } from "yaml";
 import { definitionsOf, type Study } from "../../methods/study.js";
 import { packagePath } from "../../numerics/package-root.js";
 import { defaultFolder, type Manifest } from "../../store/manifest.js";
@@ -27,13 +27,24 @@ const policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 
 const built = (name: string) => new Html(readFileSync(packagePath("dist", "page", name), "utf8"));
 
+/** With lists of plain values on one line, as people write them. */
+function yamlOf(workflow: unknown): string {
+  const document = new Document(workflow, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  return document.toString({ lineWidth: 110, flowCollectionPadding: false });
+}
+
 function repeating({ study, manifest, command }: Contents): Html {
   const file = `${basename(defaultFolder(study.name))}.yaml`;
   const files = Object.entries(manifest.inputFiles);
   return html`<section><h2>To repeat this</h2>
 <p>With Plumecast ${manifest.softwareVersion}, save the workflow below as <code>${file}</code>${files.length > 0 && " where it finds its data files"}. Its seed is ${manifest.seed}.</p>
 <pre id="command">plumecast ${command[0]} ${file}${command[1]}</pre>
-<details open><summary>The workflow, as it was run</summary><pre id="workflow">${stringify(manifest.workflow, { lineWidth: 110, aliasDuplicateObjects: false })}</pre></details>
+<details open><summary>The workflow, as it was run</summary><pre id="workflow">${yamlOf(manifest.workflow)}</pre></details>
 ${files.length > 0 && html`<details><summary>Data files</summary>${table(["File", "SHA-256"], files, 2)}</details>`}</section>`;
 }
 
@@ -59,7 +70,7 @@ export function documentOf(contents: Contents): string {
 ${warnings.length > 0 && html`<div class="warnings" role="note"><h3>Warnings</h3><ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul></div>`}
 <p class="note">${definitionsOf(study).join(" ")} ± is the standard error of a mean. It and the confidence ranges cover sampling alone, not the error of the model, the method or the grid. Quantile 0.9 is the value that is not exceeded with a chance of 90 %.${thinning.length > 0 && ` ${thinning.join(" ")} fields.nc has them all.`}</p></section>
 <div id="figures"><noscript><p>The figures need JavaScript.</p></noscript></div>
-<section><h2>All numbers</h2><details><summary>Show the table</summary>${numbers}</details></section>
+<section class="foldable"><h2>All numbers</h2><details><summary>Show the table</summary>${numbers}</details></section>
 ${repeating(contents)}</main>
 <script id="data" type="application/octet-stream">${new Html(data)}</script><script>${built("main.js")}</script></body></html>
 `.markup;
