@@ -1,4 +1,5 @@
 import { sampleArray, sampleDistribution, sampleEven } from "./basic.js";
+import { sampleCustom } from "./custom.js";
 import type { Draws } from "./draws.js";
 import { sampleEnsemble } from "./ensemble.js";
 import { sampleFacies, sampleTruncatedGaussian } from "./facies.js";
@@ -13,6 +14,7 @@ const registry: Record<string, (input: never, context: SamplerContext) => Sample
   field: sampleField,
   ensemble: sampleEnsemble,
   facies: sampleFacies,
+  custom: sampleCustom,
   "truncated-gaussian": sampleTruncatedGaussian,
 };
 

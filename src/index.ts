@@ -1,18 +1,26 @@
 // The library: what the command does, as functions. All numbers in and out of a run are in SI.
+
 import { type CompareOptions, type Comparison, compareMethods } from "./engine/compare.js";
 import { type RunOptions, runPlan } from "./engine/run.js";
-import { type Validation, validationOf } from "./engine/validation.js";
+import { type ValidateOptions, type Validation, validationOf } from "./engine/validation.js";
 import { FormatError } from "./formats/format-error.js";
 import { type Inspection, type InspectOptions, inspectFile } from "./formats/inspect.js";
+import type { JsonSchema } from "./schema/forms/json-schema.js";
 import { InputError } from "./schema/problems.js";
 import { type Variogram, type VariogramOptions, variogramOf } from "./schema/variogram/index.js";
 import { type Answer, answer, openRun, type QueryOptions } from "./store/query.js";
 import type { Summary } from "./store/summary.js";
+import { type Started, startStudy } from "./workflow/init.js";
+import { describeModels, type ModelDescription, workflowJsonSchema } from "./workflow/manual/catalogue.js";
+import { importModulesOf } from "./workflow/modules.js";
 import type { Overrides } from "./workflow/overrides.js";
-import { readPlan } from "./workflow/plan.js";
+import { loadPlan } from "./workflow/plan.js";
 import type { Workflow } from "./workflow/source.js";
 
 export { type Progress, RunError } from "./engine/run.js";
+// For a model or sampler of your own that is written in TypeScript. One in JavaScript needs none of these.
+export { defineModel, type Model } from "./models/model.js";
+export { type CustomSampler, defineSampler } from "./schema/modules/sampler.js";
 export type { Statistics } from "./store/summary.js";
 export type {
   Answer,
@@ -20,10 +28,14 @@ export type {
   Comparison,
   Inspection,
   InspectOptions,
+  JsonSchema,
+  ModelDescription,
   Overrides,
   QueryOptions,
   RunOptions,
+  Started,
   Summary,
+  ValidateOptions,
   Validation,
   Variogram,
   VariogramOptions,
@@ -32,11 +44,31 @@ export type {
 export { InputError };
 
 /**
- * Checks a workflow and its data files without running it.
+ * Copies a bundled workflow into a folder, with its data and the JSON Schema.
+ * @throws InputError if that would replace a file.
+ */
+export async function init(example?: string, folder?: string): Promise<Started> {
+  return startStudy(example, folder);
+}
+
+/** The parameters and outputs of all built-in models, or of the one that is named. */
+export async function models(): Promise<ModelDescription[]>;
+export async function models(name: string): Promise<ModelDescription>;
+export async function models(name?: string): Promise<ModelDescription | ModelDescription[]> {
+  return name === undefined ? describeModels() : describeModels(name)[0];
+}
+
+/** The JSON Schema of workflows. */
+export async function schema(): Promise<JsonSchema> {
+  return workflowJsonSchema();
+}
+
+/**
+ * Checks a workflow and its data files without running it, and says what its inputs imply and what it needs.
  * @throws InputError with every mistake found.
  */
-export async function validate(workflow: Workflow, overrides: Overrides = {}): Promise<Validation> {
-  return validationOf(readPlan(workflow, overrides));
+export async function validate(workflow: Workflow, options: ValidateOptions = {}): Promise<Validation> {
+  return validationOf(await loadPlan(workflow, options), options);
 }
 
 /**
@@ -44,12 +76,13 @@ export async function validate(workflow: Workflow, overrides: Overrides = {}): P
  * @throws InputError before any work, or RunError if too many realizations fail.
  */
 export async function run(workflow: Workflow, options: RunOptions = {}): Promise<{ folder: string; summary: Summary }> {
-  const { folder, summary } = await runPlan(readPlan(workflow, options), options);
+  const { folder, summary } = await runPlan(await loadPlan(workflow, options), options);
   return { folder, summary };
 }
 
 /** Runs several methods on the same realizations, and measures their errors and costs. */
 export async function compare(workflow: Workflow, options: CompareOptions = {}): Promise<Comparison> {
+  await importModulesOf(workflow, options);
   return (await compareMethods(workflow, options)).comparison;
 }
 

@@ -4,8 +4,10 @@ import { runSingle } from "../engine/single.js";
 import { validationOf } from "../engine/validation.js";
 import { formatNumber } from "../schema/units.js";
 import { answer, openRun, type QueryOptions } from "../store/query.js";
+import { importModulesOf } from "../workflow/modules.js";
 import { parseAssignments } from "../workflow/overrides.js";
-import { readPlan } from "../workflow/plan.js";
+import { loadPlan } from "../workflow/plan.js";
+import { describeValidation } from "./everyday/validation-text.js";
 import { interruption } from "./exit.js";
 import { progressPrinter } from "./progress.js";
 import { describeAnswer, describeComparison, describeRun } from "./results-text.js";
@@ -28,7 +30,7 @@ function optionsOf(flags: Flags): RunOptions {
 
 export async function run(workflow: string, flags: Flags & { only?: number }): Promise<void> {
   const options = optionsOf(flags);
-  const plan = readPlan(workflow, options);
+  const plan = await loadPlan(workflow, options);
   if (flags.only !== undefined) {
     const single = runSingle(plan, flags.only);
     const rows = Object.entries({ ...single.inputs, ...single.outputs }).map(([heading, value]) => [
@@ -49,8 +51,10 @@ export async function run(workflow: string, flags: Flags & { only?: number }): P
 }
 
 export async function compare(workflow: string, flags: Flags & { methods?: string[] }): Promise<void> {
+  const options = optionsOf(flags);
+  await importModulesOf(workflow, options);
   const { comparison, study, reference } = await compareMethods(workflow, {
-    ...optionsOf(flags),
+    ...options,
     methods: flags.methods,
     signal: interruption(),
   });
@@ -71,12 +75,8 @@ export function query(folder: string, quantity: string, flags: QueryOptions & { 
   );
 }
 
-export function validate(workflow: string, flags: Flags): void {
-  const result = validationOf(readPlan(workflow, optionsOf(flags)));
-  const { name, model, method, realizations, cells, uncertain, warnings } = result;
-  const lines = [
-    `${name} is valid: ${model} by ${method}, ${realizations} realizations, ${cells.join(" x ")} cells.`,
-    `Uncertain inputs: ${uncertain.join(", ") || "none"}`,
-  ];
-  print(flags, result, () => paragraphs(lines.join("\n"), warningLines(warnings)));
+export async function validate(workflow: string, flags: Flags & { timing?: number }): Promise<void> {
+  const plan = await loadPlan(workflow, optionsOf(flags));
+  const result = await validationOf(plan, { timingSeconds: flags.timing });
+  print(flags, result, () => describeValidation(plan.study.units, result));
 }

@@ -89,6 +89,11 @@ export class Pool {
     }
   }
 
+  /** One batch, outside any stage's order. */
+  runOne(task: Task): Promise<TaskResult> {
+    return this.threads.run(task);
+  }
+
   close(): Promise<void> {
     this.isClosed = true;
     return this.threads.destroy();

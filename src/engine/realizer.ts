@@ -1,5 +1,6 @@
 import { randomDraws } from "../../samplers/draws.js";
 import { InputSampler } from "../../samplers/inputs.js";
+import { defaultExport } from "../../samplers/module-files.js";
 import type { Example, Stage } from "../methods/method.js";
 import { methodNamed } from "../methods/registry.js";
 import type { Model, ModelContext } from "../models/model.js";
@@ -14,7 +15,7 @@ export function strideOf({ inputs }: Plan, { rowLength, fields }: Stage): number
   return fields.reduce((sum, { size }) => sum + size, 1 + inputs.length + rowLength);
 }
 
-/** Runs realizations of one plan on this thread. */
+/** Runs realizations of one plan on this thread, which must have imported its modules. */
 export class Realizer {
   readonly stages: Stage[];
   private readonly model: Model;
@@ -24,7 +25,7 @@ export class Realizer {
 
   constructor(private readonly plan: Plan) {
     const { study, parameters, lattice } = plan;
-    this.model = modelNamed(study.model);
+    this.model = plan.modelModule ? (defaultExport(plan.modelModule) as Model) : modelNamed(study.model);
     this.stages = methodNamed(study.method.type).stages(study);
     this.sampler = new InputSampler(parameters, "model", randomDraws(study.seed), lattice);
     this.kept = this.stages.map(() => new Map());
@@ -55,7 +56,7 @@ export class Realizer {
       try {
         const inputs = sampler.sample(index);
         const [mistake] = model.check?.(inputs) ?? [];
-        if (mistake) throw new Error(`${["model", ...mistake.path].join(".")} ${mistake.message}`);
+        if (mistake) throw new Error(`${["model", ...(mistake.path ?? [])].join(".")} ${mistake.message}`);
         let end = rowEnd;
         const fields = stage.fields.map(({ size }) => {
           end += size;

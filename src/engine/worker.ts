@@ -1,4 +1,5 @@
 import { workerData } from "piscina";
+import { importModule } from "../../samplers/module-files.js";
 import type { Batch } from "../store/stage-record.js";
 import type { Plan } from "../workflow/plan.js";
 import { Realizer } from "./realizer.js";
@@ -13,7 +14,9 @@ export interface Task {
 
 export type TaskResult = Omit<Batch, "values"> & { readonly seconds: number };
 
-const realizer = new Realizer(workerData as Plan);
+const plan = workerData as Plan;
+for (const file of plan.modules) await importModule(file);
+const realizer = new Realizer(plan);
 
 export default function runTask({ stage, first, size, values }: Task): TaskResult {
   const start = performance.now();

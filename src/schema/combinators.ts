@@ -1,6 +1,8 @@
 // The shapes of a workflow as zod schemas whose messages name what was found and the fix.
+
 import * as z from "zod";
 import { FormatError } from "../formats/format-error.js";
+import { type Form, type Topic, withForm } from "./forms/form.js";
 import { Mistake, nearest, type Path, shown, suggest } from "./problems.js";
 
 export type Schema<Output> = z.ZodType<Output, unknown>;
@@ -26,10 +28,18 @@ function attempt<Output>(context: z.RefinementCtx, read: () => Output): Output {
 }
 
 /** A required value that `read` checks and converts, throwing a `Mistake` if it cannot. */
-export function leaf<Output>(read: (value: unknown, context: z.RefinementCtx) => Output): Schema<Output> {
-  return z.transform((value: unknown, context) =>
-    value === undefined ? report(context, missing, []) : attempt(context, () => read(value, context)),
+export function leaf<Output>(form: Form, read: (value: unknown, context: z.RefinementCtx) => Output): Schema<Output> {
+  return withForm(
+    form,
+    z.transform((value: unknown, context) =>
+      value === undefined ? report(context, missing, []) : attempt(context, () => read(value, context)),
+    ),
   );
+}
+
+/** Passes a value on as written, to be read once more is known. It will then have to be one of the alternatives. */
+export function deferred(alternatives: () => readonly z.ZodType[]): Schema<unknown> {
+  return leaf({ kind: "either", alternatives }, (value) => value);
 }
 
 const missing = "is missing.";
@@ -42,23 +52,52 @@ export function convert<Input, Output>(
   return schema.transform((value, context) => attempt(context, () => to(value)));
 }
 
-function delegate<Output>(schema: z.ZodType<Output, unknown>, value: unknown, context: z.RefinementCtx): Output {
+/** Reads a value by another schema, whose mistakes become those of the context. */
+export function delegate<Output>(schema: z.ZodType<Output, unknown>, value: unknown, context: z.RefinementCtx): Output {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   for (const { message, path } of result.error.issues) report(context, message, path as Path);
   return z.NEVER;
 }
 
-/** Picks a schema by the look of the value, so that a mistake is reported against one alternative and not all. */
-export function either<Choice extends z.ZodType>(pick: (value: unknown) => Choice): Schema<z.output<Choice>> {
-  return leaf((value, context) => delegate(pick(value) as Schema<z.output<Choice>>, value, context));
+function picking<Choice extends z.ZodType>(form: Form, pick: (value: unknown) => Choice): Schema<z.output<Choice>> {
+  return leaf(form, (value, context) => delegate(pick(value) as Schema<z.output<Choice>>, value, context));
+}
+
+/**
+ * Picks a schema by the look of the value, so that a mistake is reported against one alternative and not all.
+ * @param alternatives All that `pick` can give, for editors and the manual.
+ */
+export function either<Choice extends z.ZodType>(
+  alternatives: () => readonly z.ZodType[],
+  pick: (value: unknown) => Choice,
+): Schema<z.output<Choice>> {
+  return picking({ kind: "either", alternatives }, pick);
+}
+
+/** Names a part that the manual describes once. `body` is called when needed, so a topic may hold itself. */
+export function topic<Output>(
+  name: string,
+  body: () => z.ZodType<Output, unknown>,
+  dimension?: Topic["dimension"],
+): Schema<Output> {
+  return picking({ kind: "topic", name, body, dimension }, body);
+}
+
+/** A list, or its only item alone. */
+export function oneOrList<Item>(item: Schema<Item>, least = 0, most?: number): Schema<Item[]> {
+  const several = list(item, least, most);
+  return either(
+    () => [item, several],
+    (value) => (Array.isArray(value) ? several : convert(item, (one) => [one])),
+  );
 }
 
 /** A mapping with these keys and no others. */
 export function object<Keys extends Shape>(shape: Keys): Schema<z.output<z.ZodObject<Keys>>> {
   const keys = Object.keys(shape);
   const known = z.object(shape);
-  return leaf((value, context) => {
+  return leaf({ kind: "mapping", keys: shape }, (value, context) => {
     if (!isMapping(value))
       throw new Mistake(`is ${shown(value)}, but must be a mapping with the keys ${keys.join(", ")}.`);
     const absent = keys.filter((key) => value[key] === undefined);
@@ -82,7 +121,7 @@ export function object<Keys extends Shape>(shape: Keys): Schema<z.output<z.ZodOb
 }
 
 export function list<Item>(item: z.ZodType<Item, unknown>, least = 0, most = 10_000): Schema<Item[]> {
-  return leaf((value, context) => {
+  return leaf({ kind: "list", item, least, most }, (value, context) => {
     if (!Array.isArray(value)) throw new Mistake(`is ${shown(value)}, but must be a list, such as [a, b].`);
     if (value.length < least || value.length > most) {
       const allowed = least === most ? least : value.length < least ? `at least ${least}` : `at most ${most}`;
@@ -94,7 +133,7 @@ export function list<Item>(item: z.ZodType<Item, unknown>, least = 0, most = 10_
 
 /** A mapping with keys of the user's choice, as pairs in the order written. */
 export function entries<Item>(item: z.ZodType<Item, unknown>, most = 1000): Schema<[string, Item][]> {
-  return leaf((value, context) => {
+  return leaf({ kind: "entries", item }, (value, context) => {
     if (!isMapping(value)) throw new Mistake(`is ${shown(value)}, but must be a mapping from names to values.`);
     if (Object.keys(value).length > most) throw new Mistake(`has more than ${most} entries, which is the limit.`);
     return Object.entries(value).map(([key, entry]): [string, Item] => {
@@ -106,7 +145,7 @@ export function entries<Item>(item: z.ZodType<Item, unknown>, most = 1000): Sche
 }
 
 export function choice<const Option extends string>(...options: readonly Option[]): Schema<Option> {
-  return leaf((value) => {
+  return leaf({ kind: "choice", options }, (value) => {
     const option = options.find((candidate) => candidate === value);
     if (option === undefined)
       throw new Mistake(`is ${shown(value)}, which is not known. ${suggest(String(value), options)}`);
@@ -120,7 +159,7 @@ export function variants<Options extends Shape>(
   options: Options,
 ): Schema<z.output<Options[keyof Options]>> {
   const names = Object.keys(options);
-  return either((value) => {
+  return picking({ kind: "variants", key, options }, (value) => {
     if (!isMapping(value))
       throw new Mistake(`is ${shown(value)}, but must be a mapping such as { ${key}: ${names[0]} }.`);
     if (value[key] === undefined) {
@@ -136,18 +175,18 @@ export function variants<Options extends Shape>(
   });
 }
 
-export const text: Schema<string> = leaf((value) => {
+export const text: Schema<string> = leaf({ kind: "text" }, (value) => {
   if (typeof value === "number" || (typeof value === "string" && value.trim() !== "")) return String(value);
   throw new Mistake(`is ${shown(value)}, but must be text.`);
 });
 
-export const flag: Schema<boolean> = leaf((value) => {
+export const flag: Schema<boolean> = leaf({ kind: "flag" }, (value) => {
   if (typeof value !== "boolean") throw new Mistake(`is ${shown(value)}, but must be true or false.`);
   return value;
 });
 
 export function count(least: number, most = Number.MAX_SAFE_INTEGER): Schema<number> {
-  return leaf((value) => {
+  return leaf({ kind: "count", least, most }, (value) => {
     if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
     const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
     throw new Mistake(`is ${shown(value)}, but must be a whole number ${range}.`);

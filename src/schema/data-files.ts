@@ -2,14 +2,14 @@ import { resolve } from "node:path";
 import { type Deck, type DeckOptions, readDeck } from "../formats/eclipse/deck.js";
 import { usualSpelling } from "../formats/tables/headings.js";
 import { type Column, readTable, type Table, type TableOptions } from "../formats/tables/read-table.js";
-import { choice, convert, either, leaf, list } from "./combinators.js";
+import { choice, leaf, oneOrList } from "./combinators.js";
 import { Mistake, shown } from "./problems.js";
 import { isPureNumber, readUnit } from "./quantities.js";
 import type { Scope } from "./scope.js";
 import { type Dimension, dimensionName, isKnownUnit, unitFactor, usualUnit } from "./units.js";
 
 /** A number as a file would hold it. */
-export const plainNumber = leaf((value) => {
+export const plainNumber = leaf({ kind: "plain", limits: {} }, (value) => {
   if (typeof value === "number" && Number.isFinite(value)) return value;
   throw new Mistake(`is ${shown(value)}, but must be a number without a unit.`);
 });
@@ -34,14 +34,16 @@ export function loadTable(scope: Scope, file: string, { noData, decimal, delimit
 
 /** The keys that say how a table is written. */
 export const tableKeys = {
-  noData: either((value) =>
-    Array.isArray(value) ? list(plainNumber) : convert(plainNumber, (one) => [one]),
-  ).optional(),
-  decimal: choice(".", ",").optional(),
-  delimiter: leaf((value) => {
+  noData: oneOrList(plainNumber)
+    .optional()
+    .describe("Numbers that mean no value, in place of the usual ones such as -999."),
+  decimal: choice(".", ",").optional().describe("The decimal mark; the other one may then mark thousands."),
+  delimiter: leaf({ kind: "text" }, (value) => {
     if (typeof value === "string") return value;
     throw new Mistake('must be text in quotes, such as ";" or "\\t".');
-  }).optional(),
+  })
+    .optional()
+    .describe('What separates cells; " " for white space. By default it is detected.'),
 };
 
 export function loadDeck(scope: Scope, file: string, options: DeckOptions): Deck {

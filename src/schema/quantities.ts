@@ -1,9 +1,10 @@
 import { describeLimits, isWithin, type Limits } from "../../samplers/limits.js";
 import { leaf, type Schema } from "./combinators.js";
-import { Mistake, shown } from "./problems.js";
+import { Mistake, shown, suggest } from "./problems.js";
 import {
   type Dimension,
   dimensionName,
+  dimensionNames,
   isKnownUnit,
   temperatureScale,
   type UnitSystem,
@@ -83,5 +84,9 @@ export function readQuantity(units: UnitSystem, value: unknown, { dimension, ...
 
 /** A number that is the same in every realization. */
 export function quantity(units: UnitSystem, measure: Measure): Schema<number> {
-  return leaf((value) => readQuantity(units, value, measure));
+  const { dimension, ...limits } = measure;
+  // Types hold the built-in declarations to this, but not a user's JavaScript.
+  if (!dimensionNames.includes(dimension))
+    throw new TypeError(`"${dimension}" is not a dimension. ${suggest(String(dimension), dimensionNames)}`);
+  return leaf({ kind: "quantity", dimension, limits }, (value) => readQuantity(units, value, measure));
 }

@@ -14,10 +14,18 @@ const keywords = ["SWOF", "SGOF"] as const;
 export function saturationTableInFile(scope: Scope): Schema<SaturationTable> {
   const written = object({
     type: choice("table"),
-    file: text,
-    keyword: choice(...keywords).optional(),
-    region: count(1).optional(),
-    columns: object({ saturation: text, injected: text, resident: text }).optional(),
+    file: text.describe("A deck or a table, such as SCAL.INC."),
+    keyword: choice(...keywords)
+      .optional()
+      .describe("Of a deck: SWOF if water is injected, and SGOF if gas is."),
+    region: count(1).optional().describe("Which of a deck's tables holds in all cells, counted from 1."),
+    columns: object({
+      saturation: text.describe("The column of the injected fluid's saturation."),
+      injected: text.describe("That of its relative permeability."),
+      resident: text.describe("That of the resident fluid's."),
+    })
+      .optional()
+      .describe("The names of a table's columns, if they are not these keys."),
     decimal: tableKeys.decimal,
     delimiter: tableKeys.delimiter,
   });

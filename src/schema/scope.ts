@@ -1,3 +1,4 @@
+import type { ModuleFile } from "../../samplers/module-files.js";
 import type { Grid } from "../flow/grid/grid.js";
 import type { UnitSystem } from "./units.js";
 
@@ -14,11 +15,21 @@ export interface Scope {
   isGridAbsent?: boolean;
   /** Every data file that was read. */
   readonly files: Set<string>;
+  /** The user's modules by path, and the workflow's own folder, from which they are named. */
+  readonly modules: { readonly folder: string; readonly files: Map<string, ModuleFile> };
   /** Parsed files, so that one that holds several properties is read once. */
   readonly cache: Map<string, unknown>;
   readonly warnings: Set<string>;
 }
 
-export function newScope(folder: string, dimensionless: boolean): Scope {
-  return { units: { dimensionless, used: {} }, folder, files: new Set(), cache: new Map(), warnings: new Set() };
+export function newScope(folder: string, dimensionless: boolean, moduleFolder = folder): Scope {
+  const modules = { folder: moduleFolder, files: new Map() };
+  return {
+    units: { dimensionless, used: {} },
+    folder,
+    files: new Set(),
+    modules,
+    cache: new Map(),
+    warnings: new Set(),
+  };
 }

@@ -37,6 +37,7 @@ const dimensions = {
 } as const;
 
 export type Dimension = keyof typeof dimensions;
+export const dimensionNames: readonly string[] = Object.keys(dimensions);
 
 const foot = 0.3048;
 const day = 86400;

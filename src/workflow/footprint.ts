@@ -24,30 +24,53 @@ export interface Questions<Threshold> {
   readonly crs?: string;
 }
 
+/** Stands for a value of one of the model's fields, whose dimension only the model knows. */
+export const fieldValue = leaf({ kind: "anything" }, (value) => value);
+
 /** The threshold is read later, once the model has said what dimension its plume has. */
 export function footprintSchema(kit: Kit): Schema<Questions<unknown>> {
   const probability = kit.fixed({ dimension: "fraction", above: 0, below: 1 });
   return kit.object({
-    threshold: leaf((value) => value).optional(),
-    boundary: outlineSchema(kit.scope).optional(),
-    points: namedPointsSchema(kit.scope).optional(),
-    from: kit.list(kit.fixed({ dimension: "length" }), 2, 2).optional(),
-    contours: kit.list(probability, 1, 20).optional(),
-    crs: kit.text.optional(),
+    threshold: fieldValue
+      .optional()
+      .describe(
+        "The plume is where its field exceeds this. By default 0.5 m of thickness, or 0.05 above the initial saturation.",
+      ),
+    boundary: outlineSchema(kit.scope)
+      .optional()
+      .describe("An outline that the plume should stay in: [x, y] corners, or a file."),
+    points: namedPointsSchema(kit.scope)
+      .optional()
+      .describe("Named places, such as old wells: [x, y] by name, or a file."),
+    from: kit
+      .list(kit.fixed({ dimension: "length" }), 2, 2)
+      .optional()
+      .describe("x and y from which reach is measured. By default, the nearest injector or inlet."),
+    contours: kit
+      .list(probability, 1, 20)
+      .optional()
+      .describe("The probabilities that are contoured. By default 0.1, 0.5 and 0.9."),
+    crs: kit.text.optional().describe("Such as EPSG:32631. It is written to the contours, so that a GIS places them."),
   });
 }
 
 /** Yields the critical overpressure [Pa]. */
 export function reviewSchema(kit: Kit) {
   const formation = kit.object({
-    depth: kit.fixed({ dimension: "thickness" }),
+    depth: kit.fixed({ dimension: "thickness" }).describe("Of the formation, counted downwards."),
     density: kit.fixed({ dimension: "density", above: 0 }).describe("Of its water, such as 1050 kg/m3."),
-    pressure: kit.fixed({ dimension: "pressure" }).optional(),
+    pressure: kit
+      .fixed({ dimension: "pressure" })
+      .optional()
+      .describe("Give it for both formations if the zone is under-pressured, and for neither if it is hydrostatic."),
   });
   const written = kit.object({
-    criticalOverpressure: kit.fixed({ dimension: "pressure", above: 0 }).optional(),
-    injectionZone: formation.optional(),
-    drinkingWater: formation.optional(),
+    criticalOverpressure: kit
+      .fixed({ dimension: "pressure", above: 0 })
+      .optional()
+      .describe("In place of the two formations: the overpressure that bounds the pressure front."),
+    injectionZone: formation.optional().describe("The formation that takes the CO2."),
+    drinkingWater: formation.optional().describe("The lowest aquifer that must be protected."),
   });
   return kit.convert(written, ({ criticalOverpressure: given, injectionZone: zone, drinkingWater: aquifer }) => {
     if (given !== undefined && !zone && !aquifer) return given;

@@ -3,34 +3,26 @@ import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { medianDraws } from "../../samplers/draws.js";
 import { InputSampler } from "../../samplers/inputs.js";
+import type { ModuleFile } from "../../samplers/module-files.js";
 import type { Lattice } from "../../samplers/sampler.js";
-import type { Grid } from "../flow/grid/grid.js";
 import { methodNamed } from "../methods/registry.js";
 import type { Study } from "../methods/study.js";
-import type { Model } from "../models/model.js";
-import { modelNamed } from "../models/registry.js";
-import { choice, count, leaf, object, text } from "../schema/combinators.js";
+import { isMapping } from "../schema/combinators.js";
 import { kitFor } from "../schema/kit.js";
-import { Mistake, suggest } from "../schema/problems.js";
+import { isModulePath } from "../schema/modules/module.js";
+import { Mistake } from "../schema/problems.js";
 import { checkEnsembles } from "../schema/properties/arrays.js";
-import { readQuantity } from "../schema/quantities.js";
 import { newScope, type Scope } from "../schema/scope.js";
 import { Findings } from "./findings.js";
-import { siteOf } from "./footprint.js";
 import { latticeOf } from "./grid/lattice.js";
 import { gridSchema, singleCell } from "./grid/schema.js";
+import { customModel, importModulesOf } from "./modules.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { memoryAvailable, memoryNeeded } from "./resources.js";
-import {
-  methodSchema,
-  modelTypeSchema,
-  type Outputs,
-  outputsSchema,
-  timesSchema,
-  versionSchema,
-  withoutType,
-} from "./sections.js";
+import { methodSchema, modelTypeSchema, outputsSchema, timesSchema, withoutType } from "./sections.js";
 import { dataFolderOf, loadSource, type Workflow } from "./source.js";
+import { readThresholds } from "./thresholds.js";
+import { topLevel } from "./top-level.js";
 
 /** A checked workflow in SI. It is plain data, so it passes to workers as it is. */
 export interface Plan {
@@ -44,27 +36,23 @@ export interface Plan {
   readonly uncertain: readonly string[];
   /** As written, with the overrides applied. */
   readonly workflow: Record<string, unknown>;
-  /** SHA-256 of each data file, by its path from the workflow. */
+  /** SHA-256 of each data file and module, by its path from the workflow. */
   readonly files: Record<string, string>;
+  /** The user's modules, which a thread must import before it runs the plan. */
+  readonly modules: readonly ModuleFile[];
+  /** The one that holds the model, unless that is built in. */
+  readonly modelModule?: ModuleFile;
   readonly warnings: readonly string[];
 }
 
 /** Of which the first realizations keep a copy. */
 const mostProperties = 2;
 
-const present = leaf((value) => value);
-const topLevel = object({
-  version: versionSchema,
-  name: text.optional(),
-  units: choice("none").optional(),
-  seed: count(0).optional(),
-  dataFolder: text.optional(),
-  grid: present.optional(),
-  model: present.describe("A mapping with the model's type and its parameters."),
-  times: present.describe("When results are wanted, such as [1 yr, 10 yr]."),
-  method: present.describe("Such as { type: monte-carlo, realizations: 500 }."),
-  outputs: present.optional(),
-});
+/** `readPlan`, after importing the modules that the workflow names. */
+export async function loadPlan(workflow: Workflow, overrides: Overrides = {}): Promise<Plan> {
+  await importModulesOf(workflow, overrides);
+  return readPlan(workflow, overrides);
+}
 
 /** @throws InputError with every mistake that can be found. */
 export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
@@ -73,20 +61,22 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   const findings = new Findings(source);
   const folder = findings.attempt(() => dataFolderOf(source), ["dataFolder"]);
   if (folder === undefined) throw findings.error();
-  const scope = newScope(folder, data.units === "none");
+  const scope = newScope(folder, data.units === "none", source.folder);
   const kit = kitFor(scope);
 
   // Each section is read on its own, so that a mistake in one does not hide those in the others.
-  const header = findings.read(topLevel, data, []);
-  const modelName = findings.read(modelTypeSchema, data.model, ["model"]);
-  const model = modelName === undefined ? undefined : modelNamed(modelName);
+  const header = findings.read(topLevel(kit), data, []);
+  const type = isMapping(data.model) ? data.model.type : undefined;
+  const custom = isModulePath(type) ? findings.attempt(() => customModel(scope, type), ["model"]) : undefined;
+  const model = isModulePath(type) ? custom?.model : findings.read(modelTypeSchema, data.model, ["model"]);
   scope.isGridAbsent = data.grid === undefined && model?.isGridOptional;
   const grid = scope.isGridAbsent ? singleCell() : findings.read(gridSchema(scope), data.grid, ["grid"]);
   if (data.grid === undefined && model && !grid)
     findings.add(new Mistake("is missing. Such as { cells: [100, 50], size: [1 km, 500 m] }."), ["grid"]);
   scope.grid = grid;
   const times = findings.read(timesSchema(kit), data.times, ["times"]);
-  const parameters = model && findings.read(model.parameters(kit), withoutType(data.model), ["model"]);
+  const declared = model && findings.attempt(() => model.parameters(kit), ["model"]);
+  const parameters = declared && findings.read(declared, withoutType(data.model), ["model"]);
   const settings = findings.read(methodSchema(kit), data.method, ["method"]);
   const asked = findings.read(outputsSchema(kit), data.outputs ?? {}, ["outputs"]);
   if (!grid || !model || !parameters) throw findings.error();
@@ -94,9 +84,14 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   const lattice = latticeOf(grid);
   const sampler = new InputSampler(parameters, "model", medianDraws, lattice);
   const typical = findings.attempt(() => sampler.sample(0), ["model"]);
-  const mistakes = typical ? (model.check?.(typical) ?? []) : [];
-  for (const mistake of mistakes) findings.add(mistake, ["model"]);
-  if (!typical || mistakes.length > 0) throw findings.error();
+  const mistakes = typical ? findings.attempt(() => model.check?.(typical) ?? [], ["model"]) : [];
+  for (const mistake of mistakes ?? []) findings.add(mistake, ["model"]);
+  if (!typical || mistakes?.length !== 0) throw findings.error();
+  const shown = findings.attempt(
+    () => ({ outputs: model.outputs(typical), wells: model.wells?.(typical) ?? [] }),
+    ["model"],
+  );
+  if (!shown) throw findings.error();
 
   const uncertain = sampler.uncertain.map((path) => path.slice("model.".length));
   const setup =
@@ -108,14 +103,14 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
 
   const study: Study = {
     name: header.name ?? source.defaultName,
-    seed: header.seed ?? 1,
+    seed: header.seed,
     units: scope.units,
     grid,
     times,
     model: model.name,
-    outputs: model.outputs(typical),
+    outputs: shown.outputs,
     properties: propertiesOf(parameters, uncertain),
-    wells: model.wells?.(typical) ?? [],
+    wells: shown.wells,
     probes: asked.probes,
     quantiles: asked.quantiles,
     ...thresholds,
@@ -133,12 +128,6 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
   }
   if (uncertain.length === 0 && settings.realizations > 1)
     scope.warnings.add("No input is uncertain, so all realizations are the same.");
-  const hashes = [...scope.files]
-    .sort()
-    .map((path) => [
-      relative(folder, path).replaceAll("\\", "/"),
-      createHash("sha256").update(readFileSync(path)).digest("hex"),
-    ]);
   return {
     study,
     parameters,
@@ -146,59 +135,28 @@ export function readPlan(workflow: Workflow, overrides: Overrides = {}): Plan {
     inputs: sampler.scalars.map(({ path, unit }) => ({ path, unit })),
     uncertain: sampler.uncertain,
     workflow: { ...data, name: study.name, seed: study.seed },
-    files: Object.fromEntries(hashes),
+    files: hashesOf(scope),
+    modules: [...scope.modules.files.values()],
+    modelModule: custom?.file,
     warnings: [...scope.warnings, ...sampler.notes],
   };
+}
+
+function hashesOf({ files, folder, modules }: Scope): Record<string, string> {
+  const nameOf = (from: string, path: string) => relative(from, path).replaceAll("\\", "/");
+  return Object.fromEntries([
+    ...[...files]
+      .sort()
+      .map((path) => [nameOf(folder, path), createHash("sha256").update(readFileSync(path)).digest("hex")]),
+    ...[...modules.files.values()].map(({ path, hash }) => [nameOf(modules.folder, path), hash]),
+  ]);
 }
 
 function propertiesOf(parameters: object, uncertain: readonly string[]): Study["properties"] {
   return Object.entries(parameters)
     .flatMap(([name, input]) =>
-      input?.dimension && input.sampler !== "even" ? [{ name, dimension: input.dimension }] : [],
+      input?.sampler && input.dimension && input.sampler !== "even" ? [{ name, dimension: input.dimension }] : [],
     )
     .sort((a, b) => Number(uncertain.includes(b.name)) - Number(uncertain.includes(a.name)))
     .slice(0, mostProperties);
-}
-
-function readThresholds(
-  scope: Scope,
-  grid: Grid,
-  model: Model,
-  typical: unknown,
-  asked: Outputs,
-): Pick<Study, "exceedance" | "footprint"> {
-  const outputs = model.outputs(typical);
-  const fields = Object.keys(outputs).filter((name) => outputs[name].kind === "field");
-  const read = (field: string, value: unknown, path: (string | number)[]) => {
-    try {
-      const { dimension } = outputs[field];
-      return readQuantity(
-        scope.units,
-        value,
-        dimension === "fraction" ? { dimension, atLeast: 0, below: 1 } : { dimension },
-      );
-    } catch (error) {
-      throw error instanceof Mistake ? new Mistake(error.message, path) : error;
-    }
-  };
-  const exceedance: Record<string, number[]> = {};
-  for (const [field, values] of asked.exceedance) {
-    if (!fields.includes(field))
-      throw new Mistake(`is not a field of ${model.name}. ${suggest(field, fields)}`, ["exceedance", field]);
-    exceedance[field] = values.map((value, place) => read(field, value, ["exceedance", field, place]));
-  }
-  const foreign = (["footprint", "areaOfReview"] as const).find((key) => asked[key] !== undefined);
-  if (foreign && !model.plume) throw new Mistake(`does not apply: ${model.name} has no plume. Remove it.`, [foreign]);
-  const written = asked.footprint?.threshold;
-  const threshold =
-    model.plume && written !== undefined ? read(model.plume.field, written, ["footprint", "threshold"]) : undefined;
-  const footprint = siteOf(scope, grid, model, typical, {
-    ...asked.footprint,
-    threshold,
-    critical: asked.areaOfReview,
-  });
-  for (const front of [footprint, footprint?.review])
-    if (front) exceedance[front.field] = [front.threshold, ...(exceedance[front.field] ?? [])];
-  for (const field in exceedance) exceedance[field] = [...new Set(exceedance[field])].sort((a, b) => a - b);
-  return { exceedance, footprint };
 }

@@ -7,23 +7,23 @@ import {
   choice,
   convert,
   count,
-  either,
   entries,
   isMapping,
   leaf,
   list,
   object,
+  oneOrList,
   type Schema,
   variants,
 } from "../schema/combinators.js";
 import type { Kit } from "../schema/kit.js";
 import { cellAt } from "../schema/points.js";
 import { Mistake, shown } from "../schema/problems.js";
-import { footprintSchema, reviewSchema } from "./footprint.js";
+import { fieldValue, footprintSchema, reviewSchema } from "./footprint.js";
 
 export const workflowVersion = 1;
 
-export const versionSchema = leaf((value) => {
+export const versionSchema = leaf({ kind: "choice", options: [workflowVersion] }, (value) => {
   if (value === workflowVersion) return value;
   const isLater = typeof value === "number" && value > workflowVersion;
   throw new Mistake(
@@ -31,8 +31,11 @@ export const versionSchema = leaf((value) => {
   );
 }).describe(`Add the line "version: ${workflowVersion}".`);
 
-/** Yields the model's name. Its parameters are read by `parametersSchema`. */
-export const modelTypeSchema = variants("type", Object.fromEntries(models.map(({ name }) => [name, leaf(() => name)])));
+/** Yields a built-in model. Its parameters are read apart. */
+export const modelTypeSchema = variants(
+  "type",
+  Object.fromEntries(models.map((model) => [model.name, leaf({ kind: "anything" }, () => model)])),
+);
 
 export function withoutType(section: unknown): unknown {
   return isMapping(section) ? { ...section, type: undefined } : section;
@@ -40,21 +43,17 @@ export function withoutType(section: unknown): unknown {
 
 export function timesSchema(kit: Kit): Schema<number[]> {
   const time = kit.fixed({ dimension: "time", above: 0 });
-  return convert(
-    either((value) => (Array.isArray(value) ? list(time, 1, 1000) : convert(time, (one) => [one]))),
-    (times) => {
-      const early = times.findIndex((value, place) => value <= times[place - 1]);
-      if (early >= 0)
-        throw new Mistake("is not later than the time before it. List the times in rising order.", [early]);
-      return times;
-    },
-  );
+  return convert(oneOrList(time, 1, 1000), (times) => {
+    const early = times.findIndex((value, place) => value <= times[place - 1]);
+    if (early >= 0) throw new Mistake("is not later than the time before it. List the times in rising order.", [early]);
+    return times;
+  });
 }
 
 export function methodSchema(kit: Kit) {
   const common = {
     realizations: count(1, 1e9).describe("How many to run, such as 500."),
-    maxFailures: count(0).prefault(0),
+    maxFailures: count(0).prefault(0).describe("How many realizations may fail before the run does."),
   };
   return variants(
     "type",
@@ -67,25 +66,28 @@ export function methodSchema(kit: Kit) {
 /** Thresholds are read later, once the model has said what dimension its fields have. */
 export function outputsSchema(kit: Kit) {
   const { grid, units } = kit.scope;
-  const anything = leaf((value) => value);
   const place = convert(list(kit.fixed({ dimension: "length" }), 1, 3), (at) => ({
     at,
     cell: grid ? cellAt(grid, units, at) : 0,
   }));
-  const level = leaf((value) => {
+  const level = leaf({ kind: "plain", limits: { above: 0, below: 1 } }, (value) => {
     if (typeof value === "number" && value > 0 && value < 1) return value;
     throw new Mistake(`is ${shown(value)}, but a quantile is a non-exceedance level between 0 and 1, such as 0.9.`);
   });
   return object({
-    probes: convert(entries(place), (pairs): Probe[] => pairs.map(([name, probe]) => ({ name, ...probe }))).prefault(
-      {},
-    ),
-    quantiles: convert(list(level, 1, 100), (levels) => [...new Set(levels)].sort((a, b) => a - b)).prefault([
-      0.1, 0.5, 0.9,
-    ]),
-    footprint: footprintSchema(kit).optional(),
-    areaOfReview: reviewSchema(kit).optional(),
-    exceedance: entries(list(anything, 1, 20)).prefault({}),
+    probes: convert(entries(place), (pairs): Probe[] => pairs.map(([name, probe]) => ({ name, ...probe })))
+      .prefault({})
+      .describe("Named points, at which each realization's values are kept exactly."),
+    quantiles: convert(list(level, 1, 100), (levels) => [...new Set(levels)].sort((a, b) => a - b))
+      .prefault([0.1, 0.5, 0.9])
+      .describe("Non-exceedance levels."),
+    footprint: footprintSchema(kit)
+      .optional()
+      .describe("What defines the plume, and the lines and points that it must not reach."),
+    areaOfReview: reviewSchema(kit).optional().describe("Adds the pressure front to the footprint."),
+    exceedance: entries(list(fieldValue, 1, 20))
+      .prefault({})
+      .describe("For each field, values whose chance of being exceeded is mapped, such as { saturation: [0.3] }."),
   });
 }
 

@@ -98,7 +98,7 @@ test("Ctrl-C exits 130 and keeps the work", async () => {
 
 test("progress is a bar on a terminal", () => {
   let written = "";
-  const print = progressPrinter({ isTTY: true, columns: 80, write: (text) => (written += text) });
+  const print = progressPrinter({ isTTY: true, columns: 80, write: (text) => (written += text) }, {});
   for (const done of [0, 50]) print({ method: "frost", stage: "pilots", done, total: 50 });
   expect(written).toMatch(/^\rfrost pilots {2}░{24} {2}0\/50.*\rfrost pilots {2}█{24} {2}50\/50 .*\/s.*\n$/);
 });

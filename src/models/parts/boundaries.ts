@@ -1,7 +1,7 @@
 import { meshOf } from "../../flow/grid/geometry.js";
 import type { Grid } from "../../flow/grid/grid.js";
 import { type OuterFace, type Side, sides } from "../../flow/grid/mesh.js";
-import { requireDistinctNames } from "../../schema/combinators.js";
+import { requireDistinctNames, topic } from "../../schema/combinators.js";
 import type { Kit } from "../../schema/kit.js";
 import { describeExtent } from "../../schema/points.js";
 import { Mistake } from "../../schema/problems.js";
@@ -35,10 +35,23 @@ export function boundariesSchema(kit: Kit) {
   const boundary = kit.convert(
     kit.object({
       name: kit.text.describe("Any name, such as injector."),
-      side: kit.choice(...sides).optional(),
-      box: kit.object({ x: range, y: range, z: range }).optional(),
-      pressure: kit.number({ dimension: "pressure" }).optional(),
-      rate: kit.number({ dimension: "volumeRate" }).optional(),
+      side: kit
+        .choice(...sides)
+        .optional()
+        .describe("Opens the outer faces on this side."),
+      box: kit
+        .object({
+          x: range.describe("From west to east. By default, all."),
+          y: range.describe("From south to north. By default, all."),
+          z: range.describe("From top to bottom. By default, all."),
+        })
+        .optional()
+        .describe("Opens the outer faces whose centres it holds."),
+      pressure: kit.number({ dimension: "pressure" }).optional().describe("The same on all its faces."),
+      rate: kit
+        .number({ dimension: "volumeRate" })
+        .optional()
+        .describe("In place of a pressure. A negative rate takes fluid out."),
     }),
     (written) => {
       if (!written.side && !written.box)
@@ -58,18 +71,30 @@ export function boundariesSchema(kit: Kit) {
       return written;
     },
   );
-  return kit.convert(kit.list(boundary, 0, 1000), (boundaries) => {
-    requireDistinctNames(boundaries);
-    const owners = new Map<OuterFace, string>();
-    boundaries.forEach((opening, place) => {
-      for (const face of grid ? facesOf(grid, opening) : []) {
-        if (owners.has(face))
-          throw new Mistake(`shares faces with "${owners.get(face)}". Narrow one of them with a side or a box.`, [
-            place,
-          ]);
-        owners.set(face, opening.name);
-      }
-    });
-    return boundaries;
-  });
+  return kit
+    .convert(
+      kit.list(
+        topic("boundary", () => boundary),
+        0,
+        1000,
+      ),
+      (boundaries) => {
+        requireDistinctNames(boundaries);
+        const owners = new Map<OuterFace, string>();
+        boundaries.forEach((opening, place) => {
+          for (const face of grid ? facesOf(grid, opening) : []) {
+            if (owners.has(face))
+              throw new Mistake(`shares faces with "${owners.get(face)}". Narrow one of them with a side or a box.`, [
+                place,
+              ]);
+            owners.set(face, opening.name);
+          }
+        });
+        return boundaries;
+      },
+    )
+    .prefault([])
+    .describe(
+      "Open parts of the grid's outline, each with a name, a side or box, and a pressure or rate. The rest is closed.",
+    );
 }

@@ -1,8 +1,10 @@
 // The `conditions` of a site as a workflow writes them, and the pressure and temperature that follow.
+
 import type * as z from "zod";
 import { atmosphere, gravity } from "../../flow/constants.js";
 import { brineDensity, brineValidity, mostSalinity } from "../../flow/fluids/brine.js";
 import { type GasName, gases } from "../../flow/fluids/gases.js";
+import { topic } from "../../schema/combinators.js";
 import { trialDraws } from "../../schema/distributions.js";
 import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
@@ -28,30 +30,47 @@ function writtenSchema(kit: Kit) {
   const temperature = kit.number({ dimension: "temperature", above: 0 }).optional();
   const factor = kit.number({ dimension: "number", above: 0 });
   return kit.object({
-    pressure: kit.number({ dimension: "pressure", above: 0 }).optional(),
-    temperature,
+    pressure: kit
+      .number({ dimension: "pressure", above: 0 })
+      .optional()
+      .describe("Absolute. It may be left to follow from depth."),
+    temperature: temperature.describe("Or give depth, surfaceTemperature and temperatureGradient."),
     salinity: kit
       .number({ dimension: "fraction", atLeast: 0, atMost: mostSalinity })
       .describe("The mass fraction of NaCl in the brine, such as 0.035, 3.5 % or 35000 ppm."),
-    fluid: kit.choice(...(Object.keys(gases) as GasName[])).prefault("co2"),
-    depth: kit.number({ dimension: "length", above: 0 }).optional(),
-    pressureGradient: kit.number({ dimension: "pressureGradient", above: 0 }).optional(),
-    surfaceTemperature: temperature,
-    temperatureGradient: kit.number({ dimension: "temperatureGradient", atLeast: 0 }).optional(),
-    viscosityFactor: sharedOrPartialPair(kit, factor).optional(),
-    solubilityFactor: factor.optional(),
+    fluid: kit
+      .choice(...(Object.keys(gases) as GasName[]))
+      .prefault("co2")
+      .describe("What is injected."),
+    depth: kit.number({ dimension: "length", above: 0 }).optional().describe("Below a surface at 1 atm."),
+    pressureGradient: kit
+      .number({ dimension: "pressureGradient", above: 0 })
+      .optional()
+      .describe("Such as 10.5 MPa/km. By default, the weight of the reservoir's own brine."),
+    surfaceTemperature: temperature.describe("With temperatureGradient, it gives the temperature at depth."),
+    temperatureGradient: kit
+      .number({ dimension: "temperatureGradient", atLeast: 0 })
+      .optional()
+      .describe("Such as 30 K/km."),
+    viscosityFactor: sharedOrPartialPair(kit, factor)
+      .optional()
+      .describe("Model error: it scales the computed viscosity."),
+    solubilityFactor: factor.optional().describe("Model error: it scales the computed solubility."),
   });
 }
 
 type Written = z.output<ReturnType<typeof writtenSchema>>;
 
 export function conditionsSchema(kit: Kit) {
-  return kit.convert(writtenSchema(kit), (written) => {
-    if (kit.scope.units.dimensionless)
-      throw new Mistake('need real units, but the workflow says "units: none". Give viscosity and density instead.');
-    requireOneWayToEach(written);
-    return { ...written, extremes: extremesOf(written) };
-  });
+  return kit.convert(
+    topic("site conditions", () => writtenSchema(kit)),
+    (written) => {
+      if (kit.scope.units.dimensionless)
+        throw new Mistake('need real units, but the workflow says "units: none". Give viscosity and density instead.');
+      requireOneWayToEach(written);
+      return { ...written, extremes: extremesOf(written) };
+    },
+  );
 }
 
 export type Conditions = Realized<z.output<ReturnType<typeof conditionsSchema>>>;

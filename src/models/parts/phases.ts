@@ -2,13 +2,28 @@ import type { PhasePair } from "../../flow/rock/relative-permeability.js";
 import { isMapping, type Schema } from "../../schema/combinators.js";
 import type { Kit } from "../../schema/kit.js";
 
-export function phasePair<Value>(kit: Kit, value: Schema<Value>) {
-  return kit.object({ injected: value, resident: value });
+export function phasePair<Value extends Schema<unknown>>(kit: Kit, value: Value) {
+  return kit.object({
+    injected: value.describe("Of the injected fluid."),
+    resident: value.describe("Of the fluid that is there at first."),
+  });
+}
+
+/** One uncertain number, or a mapping that gives it in parts. */
+export function wholeOrParts<Whole, Parts>(
+  kit: Kit,
+  whole: Schema<Whole>,
+  parts: Schema<Parts>,
+): Schema<Whole | Parts> {
+  return kit.either(
+    () => [whole, parts],
+    (written) => (isMapping(written) && !("distribution" in written || "sampler" in written) ? parts : whole),
+  );
 }
 
 /** One value for both fluids, or one for each. */
 export function sharedOrPair<Value>(kit: Kit, value: Schema<Value>) {
-  return kit.either((written) => (isMapping(written) && !("distribution" in written) ? phasePair(kit, value) : value));
+  return wholeOrParts(kit, value, phasePair(kit, value));
 }
 
 export function pairOf(value: number | PhasePair): PhasePair {

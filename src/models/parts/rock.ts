@@ -10,21 +10,29 @@ import { Mistake } from "../../schema/problems.js";
 export function rockParameters(kit: Kit) {
   const permeability = () => kit.cells({ dimension: "permeability", atLeast: 0 });
   const share = () => kit.cells({ dimension: "fraction", atLeast: 0, atMost: 1 });
-  const directional = kit.either((written) =>
-    isMapping(written) && "ratio" in written
-      ? kit.object({ ratio: kit.cells({ dimension: "number", atLeast: 0 }) })
-      : permeability(),
+  const relative = kit.object({
+    ratio: kit.cells({ dimension: "number", atLeast: 0 }).describe("To the permeability along x."),
+  });
+  const directional = kit.either(
+    () => [permeability(), relative],
+    (written) => (isMapping(written) && "ratio" in written ? relative : permeability()),
   );
   return {
-    permeability: permeability().describe("Absolute permeability along x, such as 200 mD."),
+    permeability: permeability().describe(
+      "Absolute permeability along x, or along i on a corner-point grid, such as 200 mD.",
+    ),
     permeabilityY: directional
       .optional()
       .describe("A permeability, or { ratio: r } of that along x. By default the same."),
     permeabilityZ: directional
       .optional()
       .describe("A permeability, or { ratio: r } of that along x. By default the same."),
-    porosity: share().describe("Pore volume over bulk volume, such as 0.2."),
-    netToGross: share().optional().describe("The share of the thickness that is reservoir rock. By default 1."),
+    porosity: share().describe("Pore volume over bulk volume, such as 0.2. A cell without pores conducts nothing."),
+    netToGross: share()
+      .optional()
+      .describe(
+        "The share of the thickness that is reservoir rock. It scales pore volume and the flow along the layers. By default 1.",
+      ),
   };
 }
 

@@ -29,7 +29,7 @@ const capacity: Output = {
   kind: "scalar",
   dimension: "mass",
   isHeadline: true,
-  doc: "The mass whose footprint just fills aquiferLength.",
+  doc: "The mass whose footprint just fills aquiferLength, if that is given.",
 };
 
 const ofBoth: Outputs = {
@@ -42,15 +42,28 @@ const ofBoth: Outputs = {
   upstreamReach: { kind: "series", dimension: "length", doc: "The same, against the flow." },
   mobileShare: { kind: "series", dimension: "fraction", isHeadline: true, doc: "Of the CO2 injected so far." },
   greatestThickness: { kind: "series", dimension: "thickness", doc: "Of the mobile plume." },
-  inverseMobilityRatio: { kind: "scalar", dimension: "number", doc: "The mobility of brine over that of CO2." },
-  trappingCoefficient: { kind: "scalar", dimension: "number", doc: "The share of CO2 that a receding plume leaves." },
-  gravityNumber: { kind: "scalar", dimension: "number", doc: "Buoyant spreading over drift with the groundwater." },
-  flowRatio: { kind: "scalar", dimension: "number", doc: "Groundwater flow over the wells' flow to one side." },
+  inverseMobilityRatio: { kind: "scalar", dimension: "number", doc: "M: the mobility of brine over that of CO2." },
+  trappingCoefficient: {
+    kind: "scalar",
+    dimension: "number",
+    doc: "Γ: the share of CO2 that a receding plume leaves.",
+  },
+  gravityNumber: { kind: "scalar", dimension: "number", doc: "Ng: buoyant spreading over drift with the groundwater." },
+  flowRatio: { kind: "scalar", dimension: "number", doc: "U·H/Q: groundwater flow over the wells' flow to one side." },
 };
 
 const onGrid: Outputs = {
-  mobileThickness: { kind: "field", dimension: "thickness", isHeadline: true, doc: "Of the mobile plume." },
-  trappedThickness: { kind: "field", dimension: "thickness", doc: "Of the zone that holds residual CO2." },
+  mobileThickness: {
+    kind: "field",
+    dimension: "thickness",
+    isHeadline: true,
+    doc: "Of the mobile plume. It needs a grid.",
+  },
+  trappedThickness: {
+    kind: "field",
+    dimension: "thickness",
+    doc: "Of the zone that holds residual CO2. It needs a grid.",
+  },
 };
 
 export const plumeFootprint = defineModel({

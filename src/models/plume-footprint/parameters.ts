@@ -23,14 +23,23 @@ export function parameters(kit: Kit) {
     porosity: kit.number({ dimension: "fraction", above: 0, atMost: 1 }).describe("Such as 0.2."),
     thickness: kit.number({ dimension: "thickness", above: 0 }).describe("Of the aquifer, such as 100 m."),
     residualSaturation: kit
-      .object({ injected: saturation({ above: 0 }), resident: saturation({ atLeast: 0 }) })
+      .object({
+        injected: saturation({ above: 0 }).describe("Trapped CO2."),
+        resident: saturation({ atLeast: 0 }).describe("Connate brine. The two must sum to less than 1."),
+      })
       .describe("Trapped CO2 and connate brine, such as { injected: 0.3, resident: 0.4 }."),
     relativePermeability: kit
-      .object({ injected: kit.number({ dimension: "fraction", above: 0, atMost: 1 }) })
+      .object({
+        injected: kit
+          .number({ dimension: "fraction", above: 0, atMost: 1 })
+          .describe("It must leave the CO2 more mobile than the brine."),
+      })
       .describe("Of CO2 in the plume, such as { injected: 0.6 }."),
     ...fluidParameters(kit),
     regionalFlow: kit
-      .object({ velocity: kit.number({ dimension: "velocity", above: 0 }) })
+      .object({
+        velocity: kit.number({ dimension: "velocity", above: 0 }).describe("Towards +x, across the line of wells."),
+      })
       .describe("The Darcy velocity of groundwater along x, such as { velocity: 0.1 m/yr }."),
     reachThickness: kit
       .fixed({ dimension: "thickness", above: 0 })
@@ -39,9 +48,15 @@ export function parameters(kit: Kit) {
     aquiferLength: kit
       .number({ dimension: "length", above: 0 })
       .optional()
-      .describe("Along the flow. It gives the storage capacity."),
-    solution: kit.choice("closed-form", "numerical").prefault("closed-form"),
-    cells: kit.count(50, 20_000).optional().describe("The most that the numerical solution puts along the plume."),
+      .describe("Along the flow, upstream and downstream together. It gives capacity."),
+    solution: kit
+      .choice("closed-form", "numerical")
+      .prefault("closed-form")
+      .describe("The numerical one lets buoyancy spread the plume."),
+    cells: kit
+      .count(50, 20_000)
+      .optional()
+      .describe(`The most that the numerical solution puts along the plume. By default ${defaultCells}.`),
   });
   return kit.convert(written, ({ cells, ...model }) => {
     const isNumerical = model.solution === "numerical";

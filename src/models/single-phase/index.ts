@@ -1,5 +1,5 @@
 import { defineModel, type Output } from "../model.js";
-import { wellOutputs } from "../wells/log.js";
+import { anyWells, wellOutputs } from "../wells/log.js";
 import { landmarksOf } from "../wells/placement.js";
 import { check, type Inputs, parameters } from "./parameters.js";
 import { simulate } from "./simulate.js";
@@ -8,7 +8,7 @@ const injectedMass: Output = {
   kind: "series",
   dimension: "mass",
   isHeadline: true,
-  doc: "Through all injectors so far.",
+  doc: "Through all injectors so far. It needs a density.",
 };
 
 const hasDensity = (inputs?: Inputs) => Boolean(inputs?.density ?? inputs?.conditions);
@@ -31,8 +31,8 @@ export const singlePhase = defineModel({
       isHeadline: !hasDensity(typical),
       doc: "Through all injectors so far.",
     },
-    ...(hasDensity(typical) ? { injectedMass } : {}),
-    ...wellOutputs(typical?.wells ?? []),
+    ...(!typical || hasDensity(typical) ? { injectedMass } : {}),
+    ...wellOutputs(typical?.wells ?? anyWells),
   }),
   check,
   wells: landmarksOf,

@@ -27,8 +27,8 @@ export function parameters(kit: Kit) {
       .fixed({ dimension: "length" })
       .optional()
       .describe("Where the initial and boundary pressures hold. By default, the top of the grid."),
-    boundaries: boundariesSchema(kit).prefault([]),
-    wells: wellsSchema(kit).prefault([]),
+    boundaries: boundariesSchema(kit),
+    wells: wellsSchema(kit).describe("Injectors and producers."),
     timeSteps: kit.count(1, 100_000).prefault(100).describe("Backward Euler steps up to the last time."),
   });
 }

@@ -9,20 +9,26 @@ export function curvesSchema(kit: Kit) {
   const column = kit.list(share, 2);
   const residual = kit.number({ dimension: "fraction", atLeast: 0, below: 1 }).prefault(0);
   const endPoint = kit.number({ dimension: "fraction", above: 0, atMost: 1 }).prefault(1);
+  const listed = kit.object({
+    type: kit.choice("table"),
+    saturation: column.describe("Of the injected fluid, rising; in place of a file."),
+    injected: column.describe("The injected fluid's relative permeability at each saturation."),
+    resident: column.describe("The resident fluid's, which must end at 0."),
+  });
+  const inFile = saturationTableInFile(kit.scope);
   return kit.variants("type", {
     corey: kit.object({
       type: kit.choice("corey"),
       exponent: sharedOrPair(kit, kit.number({ dimension: "number", atLeast: 1, atMost: 20 })).describe(
-        "Such as { injected: 2, resident: 2 }.",
+        "Of the power law, such as 2 or { injected: 2, resident: 3 }.",
       ),
-      residual: phasePair(kit, residual).prefault({}),
-      endPoint: phasePair(kit, endPoint).prefault({}),
+      residual: phasePair(kit, residual).prefault({}).describe("The saturation below which each fluid does not move."),
+      endPoint: phasePair(kit, endPoint).prefault({}).describe("The greatest relative permeability of each fluid."),
     }),
     table: kit.convert(
-      kit.either((written) =>
-        isMapping(written) && "file" in written
-          ? saturationTableInFile(kit.scope)
-          : kit.object({ type: kit.choice("table"), saturation: column, injected: column, resident: column }),
+      kit.either(
+        () => [listed, inFile],
+        (written) => (isMapping(written) && "file" in written ? inFile : listed),
       ),
       (table) => ({ type: "table" as const, ...checkedTable(table) }),
     ),

@@ -1,9 +1,8 @@
 import type { Grid, Point } from "../../flow/grid/grid.js";
 import { defineModel, type Output } from "../model.js";
 import { facesOf } from "../parts/boundaries.js";
-import { wellOutputs } from "../wells/log.js";
+import { anyWells, wellOutputs } from "../wells/log.js";
 import { injectorCentres, landmarksOf } from "../wells/placement.js";
-import type { Well } from "../wells/schema.js";
 import { displacement } from "./displacement.js";
 import { timeOfFlight } from "./initial-flow.js";
 import { check, fluidsOf, type Inputs, parameters } from "./parameters.js";
@@ -26,12 +25,12 @@ export const twoPhase = defineModel({
       dimension: "time",
       isEvent: true,
       isHeadline: true,
-      doc: "First arrival of injected fluid at any outlet.",
+      doc: "First arrival of injected fluid at any outlet. A realization runs past the last time to find it.",
     },
     massBalanceError: {
       kind: "scalar",
       dimension: "fraction",
-      doc: "The share of the injected volume that is neither stored nor produced.",
+      doc: "The share of the injected volume that is neither stored nor produced. Above 1e-4 a realization fails.",
     },
     injectedVolume: { kind: "series", dimension: "volume", doc: "Total inflow so far." },
     storedVolume: {
@@ -41,8 +40,8 @@ export const twoPhase = defineModel({
       doc: "Injected fluid in the rock, beyond what was there at first. As much resident fluid has been produced.",
     },
     equivalentInjectionTime: { kind: "series", dimension: "time", doc: "Injected volume over the initial rate." },
-    ...wellOutputs(typical?.wells ?? []),
-    ...producerOutputs(typical?.wells ?? []),
+    ...wellOutputs(typical?.wells ?? anyWells),
+    ...producerOutputs(typical?.wells ?? anyWells),
   }),
   check,
   plume: { field: "saturation", background: (inputs) => fluidsOf(inputs).initial, content: "volume", sources },
@@ -62,15 +61,18 @@ function sources({ wells, boundaries }: Inputs, grid: Grid): Point[] {
   return inlets.flatMap((inlet) => facesOf(grid, inlet).map(({ centre }) => centre));
 }
 
-function producerOutputs(wells: readonly Well[]): Record<string, Output> {
+function producerOutputs(wells: typeof anyWells): Record<string, Output> {
   const entries = wells
     .filter(({ type }) => type === "producer")
     .flatMap(({ name }): [string, Output][] => [
       [
         `wellCut.${name}`,
-        { kind: "series", dimension: "fraction", doc: "The injected fluid's share of the well's rate." },
+        { kind: "series", dimension: "fraction", doc: "The injected fluid's share of a producer's rate." },
       ],
-      [`wellResidentVolume.${name}`, { kind: "series", dimension: "volume", doc: "Resident fluid produced so far." }],
+      [
+        `wellResidentVolume.${name}`,
+        { kind: "series", dimension: "volume", doc: "Resident fluid that a producer has taken so far." },
+      ],
     ]);
   return Object.fromEntries(entries);
 }

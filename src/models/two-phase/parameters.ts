@@ -20,24 +20,30 @@ export function parameters(kit: Kit) {
         `is ${name}, but streamlines cannot be traced across this grid's faults or pinch-outs. Use ${anyGrid}.`,
       );
     });
+  const fluids = fluidParameters(kit);
   return kit.object({
     ...rockParameters(kit),
-    ...fluidParameters(kit),
-    relativePermeability: curvesSchema(kit).describe("Such as { type: corey, exponent: 2 }."),
+    ...fluids,
+    density: fluids.density.describe("It only turns mass rates into volume rates, and overrides what conditions give."),
+    relativePermeability: curvesSchema(kit).describe(
+      "One set of curves for all cells, such as { type: corey, exponent: 2 }.",
+    ),
     initialSaturation: kit
       .number({ dimension: "fraction", atLeast: 0, below: 1 })
       .optional()
       .describe("Of the injected fluid. By default, where the curves start."),
-    boundaries: boundariesSchema(kit)
-      .prefault([])
-      .describe("A list of open boundaries, each with a name, a side or box, and a pressure or rate."),
-    wells: wellsSchema(kit).prefault([]),
-    transport: scheme("streamline", "finite-volume").prefault("finite-volume"),
-    timeOfFlight: scheme("pollock", "upwind").prefault(hasStreamlines ? "pollock" : "upwind"),
+    boundaries: boundariesSchema(kit),
+    wells: wellsSchema(kit).describe("Injectors and producers."),
+    transport: scheme("streamline", "finite-volume")
+      .prefault("finite-volume")
+      .describe("How saturations are moved. Streamlines smear less, and cost over ten times more."),
+    timeOfFlight: scheme("pollock", "upwind")
+      .prefault(hasStreamlines ? "pollock" : "upwind")
+      .describe("For FROST. On grids with faults or pinch-outs, the default is upwind."),
     pressureUpdates: kit
       .count(0, 100_000)
       .prefault(40)
-      .describe("Pressure solves up to the last time. 0 keeps the initial flow."),
+      .describe("Pressure solves up to the last time, even in √t. 0 keeps the initial flow."),
     breakthroughCut: kit
       .fixed({ dimension: "fraction", above: 0, below: 1 })
       .prefault(0.01)

@@ -1,5 +1,5 @@
 import { defineModel, type Output } from "../model.js";
-import { wellOutputs } from "../wells/log.js";
+import { anyWells, wellOutputs } from "../wells/log.js";
 import { injectorCentres, landmarksOf } from "../wells/placement.js";
 import { check, parameters } from "./parameters.js";
 import { simulate, usualThreshold } from "./simulate.js";
@@ -15,7 +15,7 @@ export const verticalEquilibrium = defineModel({
       kind: "field",
       dimension: "thickness",
       isHeadline: true,
-      doc: "Of rock that holds CO2, mobile or residual.",
+      doc: "Of rock that holds CO2, mobile or residual. It defines the plume.",
     },
     mobileThickness: { kind: "field", dimension: "thickness", doc: "Of the layer of mobile CO2." },
     overpressure: {
@@ -43,11 +43,11 @@ export const verticalEquilibrium = defineModel({
     massBalanceError: {
       kind: "scalar",
       dimension: "fraction",
-      doc: "The share of the injected mass that the inventory misses.",
+      doc: "The share of the injected mass that the inventory misses. Above 1e-6 a realization fails.",
     },
-    ...wellOutputs(typical?.wells ?? []),
+    ...wellOutputs(typical?.wells ?? anyWells),
     ...Object.fromEntries(
-      (typical?.wells ?? []).map(({ name }): [string, Output] => [
+      (typical?.wells ?? anyWells).map(({ name }): [string, Output] => [
         `wellOverpressure.${name}`,
         { kind: "series", dimension: "pressure", doc: "At the caprock, above the pressure before any well opens." },
       ]),

@@ -1,8 +1,8 @@
 import type * as z from "zod";
 import { sides } from "../../flow/grid/mesh.js";
-import { isMapping } from "../../schema/combinators.js";
 import type { Kit, Realized } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
+import { wholeOrParts } from "../parts/phases.js";
 import { checkFluids, fluidParameters, siteFluidsOf } from "../parts/site-fluids.js";
 import { checkWells, wellsSchema } from "../wells/schema.js";
 
@@ -16,35 +16,60 @@ export function parameters(kit: Kit) {
   const azimuth = kit.number({ dimension: "angle" }).describe("Clockwise from north, such as 90 deg.");
   const written = kit.object({
     permeability: kit.cells({ dimension: "permeability", atLeast: 0 }).describe("The mean over depth, such as 200 mD."),
-    porosity: kit.cells({ dimension: "fraction", atLeast: 0, atMost: 1 }).describe("Such as 0.2."),
+    porosity: kit.cells({ dimension: "fraction", atLeast: 0, atMost: 1 }).describe("The mean over depth, such as 0.2."),
     caprockDepth: kit.cells({ dimension: "thickness" }).describe("Such as 1500 m, or { file: top.irap, unit: m }."),
-    thickness: kit.cells({ dimension: "thickness", atLeast: 0 }).optional(),
-    baseDepth: kit.cells({ dimension: "thickness" }).optional().describe("In place of thickness."),
+    thickness: kit
+      .cells({ dimension: "thickness", atLeast: 0 })
+      .optional()
+      .describe("Of the aquifer. Give one of this, baseDepth and grid.thickness."),
+    baseDepth: kit
+      .cells({ dimension: "thickness" })
+      .optional()
+      .describe("In place of thickness. Where it is above the caprock, the aquifer pinches out."),
     dip: kit
-      .object({ angle: kit.number({ dimension: "angle", above: -0.35, below: 0.35 }), azimuth })
+      .object({
+        angle: kit
+          .number({ dimension: "angle", above: -0.35, below: 0.35 })
+          .describe("Below the horizontal, such as 0.5 deg."),
+        azimuth,
+      })
       .optional()
       .describe("Tilts the aquifer about the middle of the grid, so that it deepens towards the azimuth."),
     ...fluidParameters(kit),
     residualSaturation: kit
-      .object({ injected: residual, resident: residual })
+      .object({
+        injected: residual.describe("The CO2 left behind the plume."),
+        resident: residual.describe("The brine left in the plume."),
+      })
       .describe("Such as { injected: 0.2, resident: 0.3 }."),
     relativePermeability: kit
-      .object({ injected: endPoint, resident: endPoint.prefault(1) })
+      .object({
+        injected: endPoint.describe("Of CO2 in the plume."),
+        resident: endPoint.prefault(1).describe("Of brine in its wake."),
+      })
       .describe("Of CO2 in the plume and of brine in its wake, such as { injected: 0.6, resident: 0.4 }."),
-    compressibility: kit
-      .either((value) =>
-        isMapping(value) && !("distribution" in value)
-          ? kit.object({ rock: compressibility, brine: compressibility.optional() })
-          : compressibility,
-      )
+    compressibility: wholeOrParts(
+      kit,
+      compressibility,
+      kit.object({
+        rock: compressibility.describe("Of the pores."),
+        brine: compressibility.optional().describe("By default, that of the conditions."),
+      }),
+    )
       .prefault(0)
       .describe("Of pores and brine together, or { rock, brine }."),
     dissolution: kit
       .object({
-        rate: kit.number({ dimension: "massFlux", atLeast: 0 }).describe("Such as 0.5 kg/(m2 yr)."),
-        solubility: kit.number({ dimension: "density", atLeast: 0 }).optional(),
+        rate: kit
+          .number({ dimension: "massFlux", atLeast: 0 })
+          .describe("Into the brine, wherever there is CO2, such as 0.5 kg/(m2 yr)."),
+        solubility: kit
+          .number({ dimension: "density", atLeast: 0 })
+          .optional()
+          .describe("The CO2 that saturates a volume of brine. By default, that of the conditions."),
       })
-      .optional(),
+      .optional()
+      .describe("Without it, no CO2 dissolves."),
     regionalFlow: kit
       .object({
         velocity: kit.number({ dimension: "velocity", atLeast: 0 }).describe("Darcy velocity, such as 0.1 m/yr."),
@@ -53,23 +78,31 @@ export function parameters(kit: Kit) {
           .number({ dimension: "permeability", above: 0 })
           .describe("At which the gradient gives that velocity."),
       })
-      .optional(),
-    closedSides: kit.list(kit.choice(...mapSides), 0, 4).prefault([]),
+      .optional()
+      .describe("Sets the pressure gradient that gives this flow of groundwater."),
+    closedSides: kit
+      .list(kit.choice(...mapSides), 0, 4)
+      .prefault([])
+      .describe("The others keep their initial pressure."),
     initialPressure: kit
       .number({ dimension: "pressure" })
       .optional()
-      .describe("At the datum depth. By default that of the conditions, or else hydrostatic."),
-    datumDepth: kit.fixed({ dimension: "thickness" }).optional(),
+      .describe(
+        "At datumDepth, for well pressures and limits. By default that of the conditions at the first injector's caprock, or else hydrostatic from the surface.",
+      ),
+    datumDepth: kit.fixed({ dimension: "thickness" }).optional().describe("Where initialPressure holds."),
     initialThickness: kit
       .cells({ dimension: "thickness", atLeast: 0 })
       .optional()
       .describe("Of mobile CO2 that is there at the start."),
     // The model has its own thickness, so the wells need none from the grid.
-    wells: wellsSchema({ ...kit, scope: { ...kit.scope, isThicknessAssumed: false } }).prefault([]),
+    wells: wellsSchema({ ...kit, scope: { ...kit.scope, isThicknessAssumed: false } }).describe(
+      "Vertical, and open throughout. A producer takes both fluids.",
+    ),
     pressureUpdates: kit
       .count(1, 100_000)
       .prefault(40)
-      .describe("Pressure solves in the first period of the wells' schedules."),
+      .describe("Pressure solves in the first period of the wells' schedules. Later periods get up to as many."),
   });
   return kit.convert(written, (model) => {
     if (grid && (grid.kind !== "cartesian" || grid.shape[2] > 1))

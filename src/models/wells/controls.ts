@@ -13,17 +13,25 @@ function hasMassUnit(written: unknown): boolean {
 
 export function controlKeys(kit: Kit) {
   const pressure = kit.number({ dimension: "pressure" }).optional();
-  const rate = kit.either((written) => {
-    const isMassRate = hasMassUnit(written);
+  const [byVolume, byMass] = [false, true].map((isMassRate) => {
     const number = kit.number({ dimension: isMassRate ? "massRate" : "volumeRate", atLeast: 0 });
     return kit.convert(number, (value) => ({ value, isMassRate }));
   });
+  const rate = kit.either(
+    () => [byVolume, byMass],
+    (written) => (hasMassUnit(written) ? byMass : byVolume),
+  );
   return {
-    rate: rate.optional().describe("A volume rate at reservoir conditions, or for an injector a mass rate."),
-    pressure: pressure.describe("At the depth where the well enters the grid."),
+    rate: rate
+      .optional()
+      .describe("A volume rate at reservoir conditions, or for an injector a mass rate. 0 shuts the well."),
+    pressure: pressure.describe("In place of a rate; at the depth where the well enters the grid."),
     maxPressure: pressure.describe("The limit that an injector's rate gives way to."),
     minPressure: pressure.describe("The limit that a producer's rate gives way to."),
-    until: kit.number({ dimension: "time", above: 0 }).optional(),
+    until: kit
+      .number({ dimension: "time", above: 0 })
+      .optional()
+      .describe("When this control ends. By default, never."),
   };
 }
 

@@ -8,14 +8,19 @@ type Solution = Pick<TwoPointPressure, "portRate" | "portPressure" | "modes">;
 /** With more wells than this, a run's few lines of text leave them to the files. */
 const mostHeadlineWells = 3;
 
-function hasLimit(well: Well): boolean {
+type Driven = Pick<Well, "name"> & Partial<Pick<Well, "type" | "rate" | "maxPressure" | "minPressure" | "schedule">>;
+
+/** Stands for a study's wells in the manual. It has every output that a well can have. */
+export const anyWells: readonly Driven[] = [{ name: "NAME", type: "producer", minPressure: 0 }];
+
+function hasLimit(well: Driven): boolean {
   return [well, ...(well.schedule ?? [])].some(
     ({ maxPressure, minPressure }) => (maxPressure ?? minPressure) !== undefined,
   );
 }
 
 /** Named like "wellRate.I1". Rates and volumes are positive in the well's own direction. */
-export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
+export function wellOutputs(wells: readonly Driven[]): Record<string, Output> {
   const isHeadline = wells.length <= mostHeadlineWells;
   const entries = wells.flatMap((well) => {
     const isDriven = (well.schedule ?? [well]).some(({ rate }) => rate);
@@ -24,13 +29,13 @@ export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
         kind: "series",
         dimension: "volumeRate",
         isHeadline: isHeadline && (!isDriven || hasLimit(well)),
-        doc: "At reservoir conditions.",
+        doc: "At reservoir conditions; positive in the well's own direction.",
       },
       wellPressure: {
         kind: "series",
         dimension: "pressure",
         isHeadline: isHeadline && isDriven,
-        doc: "Where the well enters the grid.",
+        doc: "Where the well enters the grid; of a shut well, that of its rock.",
       },
       wellVolume: { kind: "series", dimension: "volume", doc: "Injected or produced so far." },
     };
@@ -40,7 +45,7 @@ export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
         dimension: "fraction",
         isIndicator: true,
         isHeadline,
-        doc: "1 while the pressure limit holds the rate back, so its mean is the chance of that.",
+        doc: "For a well with a limit: 1 while that holds the rate back, so its mean is the chance of that.",
       };
       outputs.wellShortfall = {
         kind: "series",
@@ -52,7 +57,7 @@ export function wellOutputs(wells: readonly Well[]): Record<string, Output> {
         dimension: "time",
         isEvent: true,
         isCensored: true,
-        doc: "When the limit first holds the rate back.",
+        doc: "When the limit first holds the rate back, to half a step, if that is by the last time.",
       };
     }
     return Object.entries(outputs).map(([name, output]) => [`${name}.${well.name}`, output]);

@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { Point } from "../../flow/grid/grid.js";
 import type { WellNode } from "../../flow/wells/completion.js";
 import { wellIndex } from "../../flow/wells/well-index.js";
-import { requireDistinctNames } from "../../schema/combinators.js";
+import { requireDistinctNames, topic } from "../../schema/combinators.js";
 import type { Kit, Realized } from "../../schema/kit.js";
 import { pathSchema } from "../../schema/places/index.js";
 import { Mistake } from "../../schema/problems.js";
@@ -18,26 +18,47 @@ export function wellsSchema(kit: Kit) {
   const point = kit.list(length, 2, 3);
   const pair = kit.list(kit.count(1), 2, 2);
   const bore = {
-    radius: kit.number({ dimension: "length", above: 0 }).optional(),
-    skin: kit.number({ dimension: "number" }).optional(),
+    radius: kit.number({ dimension: "length", above: 0 }).optional().describe("Of the bore. By default 0.1 m."),
+    skin: kit.number({ dimension: "number" }).optional().describe("By default 0."),
   };
   const control = controlKeys(kit);
   const written = kit.object({
     name: kit.text.describe("Any name, such as I1."),
-    type: kit.choice("injector", "producer").prefault("injector"),
-    at: kit.list(length, 2, 2).optional().describe("x and y of a vertical well."),
-    depth: kit.list(length, 2, 2).optional().describe("The top and bottom of its open part."),
+    type: kit.choice("injector", "producer").prefault("injector").describe("Which way it flows."),
+    at: kit
+      .list(length, 2, 2)
+      .optional()
+      .describe("x and y of a vertical well, which is open throughout unless depth or layers limits it."),
+    depth: kit.list(length, 2, 2).optional().describe("The top and bottom of the open part of a vertical well."),
     cell: pair.optional().describe("i and j of a well that follows a column, counted from 1."),
-    layers: pair.optional().describe("Its first and last open layer, counted from 1."),
+    layers: pair.optional().describe("The first and last open layer of a well that at or cell places, counted from 1."),
     trajectory: pathSchema(scope)
       .optional()
       .describe("Points along an open hole, or a table of them as { file: survey.csv }."),
-    intervals: kit.list(kit.object({ from: point, to: point, ...bore }), 1).optional(),
+    intervals: kit
+      .list(
+        kit.object({
+          from: point.describe("x, y and depth of one end."),
+          to: point.describe("Of the other end."),
+          ...bore,
+        }),
+        1,
+      )
+      .optional()
+      .describe("Straight open parts, which need not touch. Each may have its own radius and skin."),
     ...bore,
     ...control,
-    from: kit.number({ dimension: "time", atLeast: 0 }).optional(),
-    schedule: kit.list(kit.object(control), 1, 2000).optional(),
-    crossflow: kit.flag.prefault(false).describe("Whether fluid may pass between layers through the bore."),
+    from: kit
+      .number({ dimension: "time", atLeast: 0 })
+      .optional()
+      .describe("When the well opens. By default, at the start."),
+    schedule: kit
+      .list(kit.object(control), 1, 2000)
+      .optional()
+      .describe("Controls in turn, each with its until. A limit on the well holds for all that have none."),
+    crossflow: kit.flag
+      .prefault(false)
+      .describe("Whether fluid may pass between layers through the bore; single-phase only."),
   });
   const well = kit.convert(written, ({ schedule, ...rest }) => {
     const own = checkedControl(rest, rest.type, [], schedule !== undefined);
@@ -61,10 +82,19 @@ export function wellsSchema(kit: Kit) {
       completion: completionOf(scope, rest),
     };
   });
-  return kit.convert(kit.list(well, 0, 1000), (wells) => {
-    requireDistinctNames(wells);
-    return wells;
-  });
+  return kit
+    .convert(
+      kit.list(
+        topic("well", () => well),
+        0,
+        1000,
+      ),
+      (wells) => {
+        requireDistinctNames(wells);
+        return wells;
+      },
+    )
+    .prefault([]);
 }
 
 export type Well = Realized<z.output<ReturnType<typeof wellsSchema>>>[number];

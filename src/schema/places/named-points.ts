@@ -35,15 +35,18 @@ export function namedPointsSchema(scope: Scope): Schema<NamedPoint[]> {
   );
   const source = object({
     file: text.describe("A table or GeoJSON file of points, such as wells.csv."),
-    name: text.optional(),
+    name: text.optional().describe("The column or property of names, if it has no usual name."),
     ...mapKeys,
   });
   const inFile = convert(source, (written) => readPoints(scope, written));
-  return either((value) => {
-    if (!isMapping(value)) throw neitherForm(value, "a mapping from names to [x, y]", "wells.csv");
-    const values = Object.values(value);
-    return typeof value.file !== "string" && (values.length === 0 || values.some(Array.isArray)) ? inline : inFile;
-  });
+  return either(
+    () => [inline, inFile],
+    (value) => {
+      if (!isMapping(value)) throw neitherForm(value, "a mapping from names to [x, y]", "wells.csv");
+      const values = Object.values(value);
+      return typeof value.file !== "string" && (values.length === 0 || values.some(Array.isArray)) ? inline : inFile;
+    },
+  );
 }
 
 function readPoints(scope: Scope, source: PointSource): NamedPoint[] {

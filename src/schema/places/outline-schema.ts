@@ -21,16 +21,19 @@ export function outlineSchema(scope: Scope): Schema<Outline> {
   });
   const source = object({
     file: text.describe("GeoJSON, a table of corners or IRAP polygons, such as lease.geojson."),
-    polygon: text.optional(),
-    close: flag.optional(),
+    polygon: text.optional().describe("The column that tells polygons apart, if it has no usual name."),
+    close: flag.optional().describe("Joins the ends of an open line, which is otherwise a mistake."),
     ...mapKeys,
   });
   const inFile = convert(source, (written) => readOutline(scope, written));
-  return either((value) => {
-    if (Array.isArray(value)) return inline;
-    if (isMapping(value)) return inFile;
-    throw neitherForm(value, "a list of [x, y] corners", "lease.geojson");
-  });
+  return either(
+    () => [inline, inFile],
+    (value) => {
+      if (Array.isArray(value)) return inline;
+      if (isMapping(value)) return inFile;
+      throw neitherForm(value, "a list of [x, y] corners", "lease.geojson");
+    },
+  );
 }
 
 function readOutline(scope: Scope, source: OutlineSource): Outline {

@@ -22,11 +22,14 @@ export function pathSchema(scope: Scope): Schema<number[][]> {
     ...depthKeys,
   });
   const inFile = convert(source, (written) => readPath(scope, written));
-  return either((value) => {
-    if (Array.isArray(value)) return inline;
-    if (isMapping(value)) return inFile;
-    throw neitherForm(value, "a list of points", "survey.csv");
-  });
+  return either(
+    () => [inline, inFile],
+    (value) => {
+      if (Array.isArray(value)) return inline;
+      if (isMapping(value)) return inFile;
+      throw neitherForm(value, "a list of points", "survey.csv");
+    },
+  );
 }
 
 function readPath(scope: Scope, source: LocatedSource): number[][] {

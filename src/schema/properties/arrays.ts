@@ -15,29 +15,43 @@ import { readArrays } from "./array-files.js";
 
 export function listedArray(scope: Scope, measure: Measure): Schema<ArrayInput> {
   const numbers = list(quantity(scope.units, { dimension: "number" }), 1, 1e6);
-  return convert(object({ values: numbers, unit: text.optional() }), ({ values, unit }) => {
-    const { grid } = scope;
-    if (grid && values.length !== cellCount(grid)) {
-      throw new Mistake(
-        `has ${values.length} entries, but the grid has ${cellCount(grid)} cells. List one for each, with x running fastest.`,
-        ["values"],
-      );
-    }
-    return knownArray(grid, Float64Array.from(values), fileFactor(scope, unit, measure.dimension), measure);
-  });
+  return convert(
+    object({
+      values: numbers.describe("One for each cell, with x running fastest."),
+      unit: text.optional().describe("What the values are in, such as mD."),
+    }),
+    ({ values, unit }) => {
+      const { grid } = scope;
+      if (grid && values.length !== cellCount(grid)) {
+        throw new Mistake(
+          `has ${values.length} entries, but the grid has ${cellCount(grid)} cells. List one for each, with x running fastest.`,
+          ["values"],
+        );
+      }
+      return knownArray(grid, Float64Array.from(values), fileFactor(scope, unit, measure.dimension), measure);
+    },
+  );
 }
 
 /** `file` names one file and `files` a pattern. Whatever holds several realizations is an ensemble. */
 export function arraysInFiles(scope: Scope, measure: Measure): Schema<ArrayInput | EnsembleInput> {
   const written = object({
-    file: text.optional(),
-    files: text.optional(),
-    property: text.optional(),
-    column: text.optional(),
-    unit: text.optional(),
-    coordinateUnit: text.optional(),
-    extend: flag.optional(),
-    axes: axesSchema.optional(),
+    file: text
+      .optional()
+      .describe("A deck, surface, table or array. One that holds several realizations is an ensemble."),
+    files: text.optional().describe("In place of file, a pattern such as PERM*.INC. Realization i takes file i."),
+    property: text.optional().describe("The keyword or column to read, if the file has several."),
+    column: text.optional().describe("Another name for property."),
+    unit: text
+      .optional()
+      .describe(
+        "What the numbers are in, such as mD. It is needed unless the file states it or they have no dimension.",
+      ),
+    coordinateUnit: text.optional().describe("Of the file's coordinates, if it states none."),
+    extend: flag.optional().describe("Carries a surface out over cells that it does not cover."),
+    axes: axesSchema
+      .optional()
+      .describe("Of a bare array, slowest first. -y runs from the north, and -z from the bottom."),
     ...tableKeys,
   });
   return convert(written, ({ file, files, column, property = column, ...options }) => {

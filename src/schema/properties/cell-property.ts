@@ -1,6 +1,6 @@
 import type { EvenInput } from "../../../samplers/basic.js";
 import type { CellInput } from "../../../samplers/sampler.js";
-import { convert, either, isMapping, type Schema } from "../combinators.js";
+import { convert, either, isMapping, type Schema, topic } from "../combinators.js";
 import { uncertainNumber } from "../distributions.js";
 import { Mistake, nearest } from "../problems.js";
 import type { Measure } from "../quantities.js";
@@ -11,10 +11,24 @@ import { field } from "./field.js";
 
 const kinds = ["distribution", "field", "facies", "file", "files", "values"];
 
-/** A value in every cell: a number, a distribution, a random field, facies, or arrays that are listed or in files. */
-export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> {
-  const cells = (inner: Measure) => cellProperty(scope, inner);
-  const written = either((value): Schema<CellInput> => {
+/**
+ * A value in every cell: a number, a distribution, a random field, facies, or arrays that are listed or in files.
+ * @param cells Reads the properties within this one.
+ */
+export function cellProperty(
+  scope: Scope,
+  measure: Measure,
+  cells: (measure: Measure) => Schema<CellInput>,
+): Schema<CellInput> {
+  const { dimension } = measure;
+  const alternatives = () => [
+    uncertainNumber(scope.units, measure),
+    topic("random field", () => field(scope, { dimension }, cells), dimension),
+    topic("facies", () => faciesProperty(scope, cells({ dimension })), dimension),
+    topic("array", () => listedArray(scope, { dimension })),
+    topic("data file", () => arraysInFiles(scope, { dimension })),
+  ];
+  const written = either(alternatives, (value): Schema<CellInput> => {
     const has = (key: string) =>
       isMapping(value) && Object.keys(value).some((written) => nearest(written, kinds) === key);
     if (has("field")) return field(scope, measure, cells);
@@ -25,5 +39,5 @@ export function cellProperty(scope: Scope, measure: Measure): Schema<CellInput> 
       throw new Mistake(`must be a number, or a mapping with one of the keys ${kinds.join(", ")}.`);
     return convert(uncertainNumber(scope.units, measure), (number): EvenInput => ({ sampler: "even", value: number }));
   });
-  return convert(written, (input) => ({ ...input, dimension: measure.dimension }));
+  return convert(written, (input) => ({ ...input, dimension }));
 }

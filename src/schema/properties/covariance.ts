@@ -1,22 +1,36 @@
 import { type Covariance, covarianceTypes } from "../../../samplers/fields/covariance.js";
 import type { NumberInput } from "../../../samplers/sampler.js";
-import { choice, convert, either, list, object, type Schema } from "../combinators.js";
+import { choice, convert, either, list, object, type Schema, topic } from "../combinators.js";
 import { uncertainNumber } from "../distributions.js";
 import { Mistake } from "../problems.js";
 import type { Scope } from "../scope.js";
 
-export function covariance({ units, grid }: Scope): Schema<Covariance<NumberInput>> {
+export function covariance(scope: Scope): Schema<Covariance<NumberInput>> {
+  return topic("covariance", () => covarianceKeys(scope));
+}
+
+function covarianceKeys({ units, grid }: Scope): Schema<Covariance<NumberInput>> {
   const length = uncertainNumber(units, { dimension: "length", above: 0 });
-  const scales = either((value) => (Array.isArray(value) ? list(length, 1, 3) : length)).optional();
+  const lengths = list(length, 1, 3);
+  const scales = either(
+    () => [length, lengths],
+    (value) => (Array.isArray(value) ? lengths : length),
+  ).optional();
   const angle = uncertainNumber(units, { dimension: "angle" }).optional();
   const written = object({
     type: choice(...covarianceTypes).describe(`Choose from: ${covarianceTypes.join(", ")}.`),
-    integralScale: scales,
-    practicalRange: scales,
-    azimuth: angle,
-    dip: angle,
-    nugget: uncertainNumber(units, { dimension: "fraction", atLeast: 0, atMost: 1 }).optional(),
-    smoothness: uncertainNumber(units, { dimension: "number", atLeast: 0.2, atMost: 10 }).optional(),
+    integralScale: scales.describe("The area under the correlation curve: one length, or one for each axis."),
+    practicalRange: scales.describe(
+      "In place of integralScale: where correlation falls to 5 %, or to 0 for spherical.",
+    ),
+    azimuth: angle.describe("Of the first axis, clockwise from north. Without it, the axes are x, y and depth."),
+    dip: angle.describe("Of the first axis, below the horizontal."),
+    nugget: uncertainNumber(units, { dimension: "fraction", atLeast: 0, atMost: 1 })
+      .optional()
+      .describe("The share of the variance that has no correlation between cells."),
+    smoothness: uncertainNumber(units, { dimension: "number", atLeast: 0.2, atMost: 10 })
+      .optional()
+      .describe("Of the matern type. 0.5 is the exponential model, and larger is smoother."),
   });
   return convert(written, (model) => {
     const given = model.integralScale ?? model.practicalRange;

@@ -32,8 +32,11 @@ interface FaciesType {
 
 /** A property that each cell takes from its facies. `cells` reads the value of one facies. */
 export function faciesProperty(scope: Scope, cells: Schema<CellInput>): Schema<FaciesInput> {
-  const map = either((value) =>
-    isMapping(value) && "sameAs" in value ? object({ sameAs: text }) : truncatedGaussian(scope),
+  const shared = object({ sameAs: text.describe("The key of the cell property whose facies these are.") });
+  const own = truncatedGaussian(scope);
+  const map = either(
+    () => [own, shared],
+    (value) => (isMapping(value) && "sameAs" in value ? shared : own),
   );
   const written = object({
     facies: map.describe("A mapping with types and covariance, or one such as { sameAs: permeability }."),
@@ -48,16 +51,18 @@ function truncatedGaussian(scope: Scope): Schema<TruncatedGaussianInput> {
     return written;
   });
   const type = object({
-    name,
-    proportion: uncertainNumber(scope.units, { dimension: "fraction", above: 0, below: 1 }).optional(),
-    code: labels.optional(),
+    name: name.describe("Any name, such as sand."),
+    proportion: uncertainNumber(scope.units, { dimension: "fraction", above: 0, below: 1 })
+      .optional()
+      .describe("Its share of the cells. One facies may leave it out, and takes the rest."),
+    code: labels.optional().describe("What the data call it, besides its name."),
   });
   const written = object({
     types: convert(list(type, 2, 255), checkTypes).describe(
-      "Such as [{ name: shale, proportion: 0.3 }, { name: sand }].",
+      "Each borders on its neighbours in the list, such as [{ name: shale, proportion: 0.3 }, { name: sand }].",
     ),
     covariance: covariance(scope).describe("Such as { type: gaussian, practicalRange: 500 m }."),
-    condition: observations(scope).optional(),
+    condition: observations(scope).optional().describe("Facies that were observed."),
   });
   return convert(written, ({ types, covariance, condition }) => ({
     sampler: "truncated-gaussian",
@@ -88,8 +93,11 @@ function keysOf({ name, code = [] }: FaciesType): string[] {
 }
 
 function observations(scope: Scope): Schema<Samples<{ label: string }>> {
-  const point = object({ at: placeSchema(scope), facies: text });
-  const listed = convert(object({ points: list(point, 1) }), ({ points }) => ({
+  const point = object({
+    at: placeSchema(scope).describe("x, y and, with layers, depth."),
+    facies: text.describe("The name or code of the facies there."),
+  });
+  const listed = convert(object({ points: list(point, 1).describe("In place of a file.") }), ({ points }) => ({
     title: "facies.condition.points",
     counted: "point" as const,
     items: points.map(({ at, facies }, index) => ({ place: at, number: index + 1, label: facies })),
@@ -103,7 +111,10 @@ function observations(scope: Scope): Schema<Samples<{ label: string }>> {
     const items = rows.map((row) => ({ place: placeOf(row), number: samples.table.lineOf(row), label: cells[row] }));
     return { title: samples.title, counted: "line" as const, items };
   });
-  return either((value): Schema<Samples<{ label: string }>> => (listsPoints(value) ? listed : tabled));
+  return either(
+    () => [tabled, listed],
+    (value): Schema<Samples<{ label: string }>> => (listsPoints(value) ? listed : tabled),
+  );
 }
 
 /** The facies seen most often in each cell; of two seen equally often, the one listed first in the data. */

@@ -3,7 +3,7 @@ import type { Marginal } from "../../../samplers/fields/marginal.js";
 import { describeLimits } from "../../../samplers/limits.js";
 import type { CellInput } from "../../../samplers/sampler.js";
 import { normalCdf } from "../../numerics/special.js";
-import { choice, convert, object, type Schema, text, variants } from "../combinators.js";
+import { choice, convert, object, type Schema, text, topic, variants } from "../combinators.js";
 import { uncertainNumber } from "../distributions.js";
 import { Mistake } from "../problems.js";
 import { type Measure, quantity } from "../quantities.js";
@@ -25,24 +25,32 @@ export function field(
   const bound = quantity(units, measure).optional();
   const common = {
     covariance: covariance(scope).describe("Such as { type: exponential, practicalRange: 1 km }."),
-    condition: measurements(scope, measure).optional(),
+    condition: topic("measurements", () => measurements(scope, measure), dimension)
+      .optional()
+      .describe("Data that every realization honours."),
     correlation: object({
       with: text.describe("The key of another cell property, such as permeability."),
-      coefficient: uncertainNumber(units, { dimension: "number", atLeast: -1, atMost: 1 }),
-    }).optional(),
-    min: bound,
-    max: bound,
+      coefficient: uncertainNumber(units, { dimension: "number", atLeast: -1, atMost: 1 }).describe(
+        "Between the two, on their Gaussian scales.",
+      ),
+    })
+      .optional()
+      .describe("Ties this field to another property."),
+    min: bound.describe("Lower values are set to this."),
+    max: bound.describe("Higher values are set to this."),
   };
   const written = variants("field", {
     gaussian: object({
       field: choice("gaussian"),
-      mean: cells(measure),
-      std: uncertainNumber(units, { dimension, atLeast: 0 }),
+      mean: cells(measure).describe("The value is mean + std·Y, for a standard Gaussian field Y."),
+      std: uncertainNumber(units, { dimension, atLeast: 0 }).describe("The standard deviation."),
       ...common,
     }),
     lognormal: object({
       field: choice("lognormal"),
-      median: cells({ atLeast: 0, ...measure }),
+      median: cells({ atLeast: 0, ...measure }).describe(
+        "The value is median·exp(sigmaLn·Y), for a standard Gaussian field Y.",
+      ),
       sigmaLn: uncertainNumber(units, { dimension: "number", atLeast: 0, atMost: 10 }).describe(
         "The standard deviation of the natural logarithm.",
       ),
@@ -50,8 +58,12 @@ export function field(
     }),
     "normal-score": object({
       field: choice("normal-score"),
-      histogram: histogramSamples(scope, measure).optional(),
-      decluster: quantity(units, { dimension: "length", above: 0 }).optional(),
+      histogram: topic("histogram", () => histogramSamples(scope, measure))
+        .optional()
+        .describe("The samples whose histogram the field takes. By default, those of condition."),
+      decluster: quantity(units, { dimension: "length", above: 0 })
+        .optional()
+        .describe("The side of the squares that get equal weight in the histogram."),
       ...common,
     }),
   });

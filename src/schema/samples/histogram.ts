@@ -19,18 +19,28 @@ export interface HistogramSamples {
 }
 
 export function histogramSamples(scope: Scope, measure: Measure): Schema<HistogramSamples> {
-  return convert(object({ ...sampleKeys, unit: text.optional() }), (source) => {
-    const samples = new SampleTable(scope, source);
-    const { rows, values } = measuredValues(scope, samples, source.unit, measure);
-    const places = () => {
-      try {
-        return rows.map(samples.places(["required", "required", "unused"]));
-      } catch (error) {
-        throw error instanceof Mistake ? new Mistake(error.message, ["histogram", ...error.path]) : error;
-      }
-    };
-    return { title: samples.title, values: rows.map((row) => values[row]), places };
-  });
+  return convert(
+    object({
+      ...sampleKeys,
+      unit: text
+        .optional()
+        .describe(
+          "What the numbers are in, such as mD. It is needed unless the file states it or they have no dimension.",
+        ),
+    }),
+    (source) => {
+      const samples = new SampleTable(scope, source);
+      const { rows, values } = measuredValues(scope, samples, source.unit, measure);
+      const places = () => {
+        try {
+          return rows.map(samples.places(["required", "required", "unused"]));
+        } catch (error) {
+          throw error instanceof Mistake ? new Mistake(error.message, ["histogram", ...error.path]) : error;
+        }
+      };
+      return { title: samples.title, values: rows.map((row) => values[row]), places };
+    },
+  );
 }
 
 /** @param decluster The side of the squares that get equal weight [m]. */

@@ -22,14 +22,19 @@ export interface LocatedSource extends TableOptions {
 }
 
 export const mapKeys = {
-  x: text.optional(),
-  y: text.optional(),
-  coordinateUnit: text.optional(),
-  where: whereSchema.optional(),
+  x: text.optional().describe("The column of eastings, if it has no usual name."),
+  y: text.optional().describe("The column of northings, if it has no usual name."),
+  coordinateUnit: text.optional().describe("Of the file's coordinates, if it states none."),
+  where: whereSchema
+    .optional()
+    .describe("Keeps rows or features by a label, a list of labels or a range in each named column."),
   ...tableKeys,
 };
 
-export const depthKeys = { z: text.optional(), elevation: text.optional() };
+export const depthKeys = {
+  z: text.optional().describe("The column of depths, positive down."),
+  elevation: text.optional().describe("In place of z, a column that is positive up."),
+};
 
 /** For each axis, whether the file must have it, or that it is of no use. */
 export type Needs = readonly ("required" | "optional" | "unused")[];

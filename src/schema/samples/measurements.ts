@@ -39,24 +39,42 @@ export function measuredValues(scope: Scope, samples: SampleTable, unit: string 
 /** The `condition` of a field. */
 export function measurements(scope: Scope, measure: Measure): Schema<Samples<Measurement>> {
   const spread = (dimension: Dimension) => quantity(scope.units, { dimension, atLeast: 0 });
-  const errors = { error: spread(measure.dimension).optional(), errorLn: spread("number").optional() };
-  const point = object({ at: placeSchema(scope), value: quantity(scope.units, measure), ...errors });
-  const listed = convert(object({ points: list(convert(point, oneError), 1), ...errors }), ({ points, ...shared }) => {
-    oneError(shared);
-    const items = points.map(({ at, ...own }, index) => {
-      const hasOwnError = (own.error ?? own.errorLn) !== undefined;
-      return { ...(hasOwnError ? {} : shared), ...own, place: at, number: index + 1 };
-    });
-    return { title: "condition.points", counted: "point" as const, items };
+  const errors = {
+    error: spread(measure.dimension).optional().describe("The measurement's standard deviation. By default 0."),
+    errorLn: spread("number").optional().describe("In place of error, that of ln(value): 0.2 is about 20 %."),
+  };
+  const point = object({
+    at: placeSchema(scope).describe("x, y and, with layers, depth."),
+    value: quantity(scope.units, measure).describe("What was measured there."),
+    ...errors,
   });
+  const listed = convert(
+    object({ points: list(convert(point, oneError), 1).describe("In place of a file."), ...errors }),
+    ({ points, ...shared }) => {
+      oneError(shared);
+      const items = points.map(({ at, ...own }, index) => {
+        const hasOwnError = (own.error ?? own.errorLn) !== undefined;
+        return { ...(hasOwnError ? {} : shared), ...own, place: at, number: index + 1 };
+      });
+      return { title: "condition.points", counted: "point" as const, items };
+    },
+  );
 
+  const inColumn = object({ column: text.describe("The column that holds each sample's own.") });
   const orColumn = (dimension: Dimension) =>
-    either((value) => (isMapping(value) ? object({ column: text }) : spread(dimension))).optional();
+    either(
+      () => [spread(dimension), inColumn],
+      (value) => (isMapping(value) ? inColumn : spread(dimension)),
+    ).optional();
   const written = object({
     ...sampleKeys,
-    unit: text.optional(),
-    error: orColumn(measure.dimension),
-    errorLn: orColumn("number"),
+    unit: text
+      .optional()
+      .describe(
+        "What the numbers are in, such as mD. It is needed unless the file states it or they have no dimension.",
+      ),
+    error: orColumn(measure.dimension).describe("The measurement's standard deviation. By default 0."),
+    errorLn: orColumn("number").describe("In place of error, that of ln(value): 0.2 is about 20 %."),
   });
   const tabled = convert(written, (source): Samples<Measurement> => {
     oneError(source);
@@ -79,7 +97,10 @@ export function measurements(scope: Scope, measure: Measure): Schema<Samples<Mea
     }));
     return { title: samples.title, counted: "line", items };
   });
-  return either((value): Schema<Samples<Measurement>> => (listsPoints(value) ? listed : tabled));
+  return either(
+    () => [tabled, listed],
+    (value): Schema<Samples<Measurement>> => (listsPoints(value) ? listed : tabled),
+  );
 }
 
 function errorsIn({ table }: SampleTable, column: Column, factor: number): (row: number) => number {

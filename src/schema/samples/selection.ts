@@ -1,6 +1,6 @@
 // `where`: which rows of a table, or features of a map file, count.
 import { isNoDataWord } from "../../formats/tables/cells.js";
-import { convert, either, entries, isMapping, list, object, text } from "../combinators.js";
+import { either, entries, isMapping, object, oneOrList, text, topic } from "../combinators.js";
 import { plainNumber } from "../data-files.js";
 import { Mistake, suggest } from "../problems.js";
 
@@ -9,9 +9,19 @@ type Selection = readonly string[] | { readonly min?: number; readonly max?: num
 
 export type Where = readonly (readonly [column: string, Selection])[];
 
-export const labels = either((value) => (Array.isArray(value) ? list(text, 1) : convert(text, (one) => [one])));
-const range = object({ min: plainNumber.optional(), max: plainNumber.optional() });
-export const whereSchema = entries(either((value) => (isMapping(value) ? range : labels)));
+export const labels = oneOrList(text, 1);
+const range = object({
+  min: plainNumber.optional().describe("The least value to keep of the column NAME, in the file's unit."),
+  max: plainNumber.optional().describe("The greatest value to keep."),
+});
+export const whereSchema = topic("selection", () =>
+  entries(
+    either(
+      () => [labels, range],
+      (value) => (isMapping(value) ? range : labels),
+    ),
+  ),
+);
 
 /** Letter case and spacing do not count in a label, and the codes 1, 1.0 and 1,0 are one. */
 export function labelKey(label: string): string {

@@ -13,7 +13,7 @@ export interface SampleSource extends LocatedSource {
 
 export const sampleKeys = {
   file: text.describe("A table of samples, such as wells.csv."),
-  column: text.optional(),
+  column: text.optional().describe("The column that was measured. Rows without a value are passed over."),
   ...mapKeys,
   ...depthKeys,
 };

@@ -1,9 +1,22 @@
 import type { ArrayInput } from "../../../samplers/basic.js";
 import { cartesianGrid, edgesFromWidths, evenEdges } from "../../flow/grid/cartesian.js";
 import type { Grid } from "../../flow/grid/grid.js";
-import { convert, count, either, isMapping, leaf, list, object, type Schema, text } from "../../schema/combinators.js";
+import {
+  convert,
+  count,
+  deferred,
+  either,
+  isMapping,
+  leaf,
+  list,
+  object,
+  type Schema,
+  text,
+  topic,
+} from "../../schema/combinators.js";
 import { kitFor } from "../../schema/kit.js";
 import { Mistake } from "../../schema/problems.js";
+import { arraysInFiles, listedArray } from "../../schema/properties/arrays.js";
 import { quantity, readQuantity } from "../../schema/quantities.js";
 import type { Scope } from "../../schema/scope.js";
 import { gridFromDeck } from "./deck.js";
@@ -14,10 +27,20 @@ const positiveLength = { dimension: "length", above: 0 } as const;
 /** Even cells, listed widths, or the grid of a deck; any of them with further cells made inactive. */
 export function gridSchema(scope: Scope): Schema<Grid> {
   const length = quantity(scope.units, positiveLength);
-  const active = leaf((value) => value).optional();
+  const flags = { dimension: "number" } as const;
+  const active = deferred(() => [
+    topic("data file", () => arraysInFiles(scope, flags)),
+    topic("array", () => listedArray(scope, flags)),
+  ])
+    .optional()
+    .describe("An array that is 0 in cells that take no part.");
   const placing = {
-    thickness: length.optional(),
-    origin: list(quantity(scope.units, { dimension: "length" }), 1, 3).optional(),
+    thickness: length
+      .optional()
+      .describe("Of a grid without a third axis. Without it, 1 m is assumed, with a warning where that matters."),
+    origin: list(quantity(scope.units, { dimension: "length" }), 1, 3)
+      .optional()
+      .describe("x, y and depth of the south-west top corner. By default 0."),
     active,
   };
   const cells = convert(list(count(1), 1, 3), (counts) => {
@@ -25,44 +48,60 @@ export function gridSchema(scope: Scope): Schema<Grid> {
     return counts;
   });
   const even = object({
-    cells: cells.describe("The number of cells along x and y, such as [100, 50]."),
-    size: list(length, 1, 3).describe("The length along x and y, such as [1 km, 500 m]."),
+    cells: cells.describe("The number of cells along x, y and depth, such as [100, 50]."),
+    size: list(length, 1, 3).describe("The length along each of those axes, such as [1 km, 500 m]."),
     ...placing,
   });
   const widths = widthsSchema(scope);
-  const uneven = object({ spacing: object({ x: widths, y: widths, z: widths.optional() }), ...placing });
-  const inFile = object({ file: text, unit: text.optional(), active });
-
-  return either((value): Schema<Grid> => {
-    const has = (key: string) => isMapping(value) && key in value;
-    const finish = (grid: Grid) => (isMapping(value) && has("active") ? withActive(scope, grid, value.active) : grid);
-    if (has("file")) return convert(inFile, ({ file, unit }) => finish(gridFromDeck(scope, file, unit)));
-    if (has("spacing")) {
-      return convert(uneven, ({ spacing: { x, y, z }, ...rest }) => {
-        const axes = z ? [x, y, z] : [x, y];
-        requireFewCells(
-          axes.map((axis) => axis.length),
-          ["spacing"],
-        );
-        return finish(placed(scope, axes.map(edgesFromWidths), rest));
-      });
-    }
-    return convert(even, ({ cells, size, ...rest }) => {
-      if (size.length !== cells.length) {
-        throw new Mistake(
-          `has ${size.length} entries, but grid.cells has ${cells.length}. Give one length for each axis.`,
-          ["size"],
-        );
-      }
-      return finish(
-        placed(
-          scope,
-          cells.map((along, axis) => evenEdges(along, size[axis])),
-          rest,
-        ),
-      );
-    });
+  const uneven = object({
+    spacing: object({
+      x: widths.describe("From west to east."),
+      y: widths.describe("From south to north."),
+      z: widths.optional().describe("From the top down."),
+    }).describe("In place of cells and size: the width of each cell, where 10*50 m stands for ten of 50 m."),
+    ...placing,
   });
+  const inFile = object({
+    file: text.describe(
+      "In place of cells and size: a deck or GRDECL file, with its ACTNUM, MAPAXES, MINPV and multipliers.",
+    ),
+    unit: text.optional().describe("Of the file's lengths, if it states none."),
+    active,
+  });
+
+  return either(
+    () => [even, uneven, inFile],
+    (value): Schema<Grid> => {
+      const has = (key: string) => isMapping(value) && key in value;
+      const finish = (grid: Grid) => (isMapping(value) && has("active") ? withActive(scope, grid, value.active) : grid);
+      if (has("file")) return convert(inFile, ({ file, unit }) => finish(gridFromDeck(scope, file, unit)));
+      if (has("spacing")) {
+        return convert(uneven, ({ spacing: { x, y, z }, ...rest }) => {
+          const axes = z ? [x, y, z] : [x, y];
+          requireFewCells(
+            axes.map((axis) => axis.length),
+            ["spacing"],
+          );
+          return finish(placed(scope, axes.map(edgesFromWidths), rest));
+        });
+      }
+      return convert(even, ({ cells, size, ...rest }) => {
+        if (size.length !== cells.length) {
+          throw new Mistake(
+            `has ${size.length} entries, but grid.cells has ${cells.length}. Give one length for each axis.`,
+            ["size"],
+          );
+        }
+        return finish(
+          placed(
+            scope,
+            cells.map((along, axis) => evenEdges(along, size[axis])),
+            rest,
+          ),
+        );
+      });
+    },
+  );
 }
 
 /** Stands in for the grid of a model that needs none. */
@@ -72,7 +111,7 @@ export function singleCell(): Grid {
 
 /** Cell widths, in which "10*50 m" stands for ten of 50 m. */
 function widthsSchema({ units }: Scope): Schema<number[]> {
-  const run = leaf((value) => {
+  const run = leaf({ kind: "text" }, (value) => {
     const [, repeats = "1", width = value] = /^\s*(\d+)\s*\*(.*)$/.exec(String(value)) ?? [];
     return { repeats: Number(repeats), width: readQuantity(units, width, positiveLength) };
   });

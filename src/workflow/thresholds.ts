@@ -1,0 +1,52 @@
+import type { Grid } from "../flow/grid/grid.js";
+import type { Study } from "../methods/study.js";
+import type { Model } from "../models/model.js";
+import { Mistake, suggest } from "../schema/problems.js";
+import { readQuantity } from "../schema/quantities.js";
+import type { Scope } from "../schema/scope.js";
+import { siteOf } from "./footprint.js";
+import type { Outputs } from "./sections.js";
+
+/** Reads what `outputs` asks of the model's fields, in their dimensions. Mistakes have paths below `outputs`. */
+export function readThresholds(
+  scope: Scope,
+  grid: Grid,
+  model: Model,
+  typical: unknown,
+  asked: Outputs,
+): Pick<Study, "exceedance" | "footprint"> {
+  const outputs = model.outputs(typical);
+  const fields = Object.keys(outputs).filter((name) => outputs[name].kind === "field");
+  const read = (field: string, value: unknown, path: (string | number)[]) => {
+    try {
+      const { dimension } = outputs[field];
+      return readQuantity(
+        scope.units,
+        value,
+        dimension === "fraction" ? { dimension, atLeast: 0, below: 1 } : { dimension },
+      );
+    } catch (error) {
+      throw error instanceof Mistake ? new Mistake(error.message, path) : error;
+    }
+  };
+  const exceedance: Record<string, number[]> = {};
+  for (const [field, values] of asked.exceedance) {
+    if (!fields.includes(field))
+      throw new Mistake(`is not a field of ${model.name}. ${suggest(field, fields)}`, ["exceedance", field]);
+    exceedance[field] = values.map((value, place) => read(field, value, ["exceedance", field, place]));
+  }
+  const foreign = (["footprint", "areaOfReview"] as const).find((key) => asked[key] !== undefined);
+  if (foreign && !model.plume) throw new Mistake(`does not apply: ${model.name} has no plume. Remove it.`, [foreign]);
+  const written = asked.footprint?.threshold;
+  const threshold =
+    model.plume && written !== undefined ? read(model.plume.field, written, ["footprint", "threshold"]) : undefined;
+  const footprint = siteOf(scope, grid, model, typical, {
+    ...asked.footprint,
+    threshold,
+    critical: asked.areaOfReview,
+  });
+  for (const front of [footprint, footprint?.review])
+    if (front) exceedance[front.field] = [front.threshold, ...(exceedance[front.field] ?? [])];
+  for (const field in exceedance) exceedance[field] = [...new Set(exceedance[field])].sort((a, b) => a - b);
+  return { exceedance, footprint };
+}
