@@ -17,6 +17,14 @@ export function esriFiles(selection: Selection): ExportFile[] {
   if (raster.columnOf.every((column) => column < 0))
     throw new InputError("No pixel has its centre over the grid. Give a smaller --cell-size.");
   const side = formatQuantity(units, raster.cellSize, "length");
+  if (raster.isCropped) {
+    const extent = [raster.columns, raster.rows].map((count) =>
+      formatQuantity(units, count * raster.cellSize, "length"),
+    );
+    warn(
+      `The rasters cover the grid's fine cells, ${extent.join(" by ")}, and not the coarse ones round them. With --cell-size they cover all.`,
+    );
+  }
   if (raster.fit === "divided") warn(`Each cell is divided into square pixels of ${side}, which all have its value.`);
   if (raster.fit === "resampled")
     warn(

@@ -4,6 +4,8 @@ import { inflateSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
 import { exportRun } from "../../src/export/index.js";
+import { rasterOver } from "../../src/export/raster.js";
+import { cartesianGrid, edgesFromWidths } from "../../src/flow/grid/cartesian.js";
 import { cellCentre, locateColumn, meshOf } from "../../src/flow/grid/geometry.js";
 import { toLocal } from "../../src/flow/grid/grid.js";
 import { readDeck } from "../../src/formats/eclipse/deck.js";
@@ -190,6 +192,15 @@ describe("esri", () => {
       const value = sampleSurface(surface, unevenCentre(0, cell % 5), unevenCentre(1, Math.floor(cell / 5) - 4));
       expect(Math.fround(value)).toBe(cell === inactiveCell ? Number.NaN : meanOf(cell));
     }
+  });
+
+  test("coarse padding is left out rather than blur the site, unless a pixel size is given", () => {
+    const axis = (fine) => edgesFromWidths([50_000, 1000, ...Array(fine).fill(100), 1000, 50_000]);
+    const grid = cartesianGrid([axis(12), axis(8), edgesFromWidths([1])]);
+    const cropped = rasterOver(grid);
+    expect(cropped).toMatchObject({ columns: 12, rows: 8, corner: [51_000, 51_000], fit: "same", isCropped: true });
+    expect(cropped.columnOf[0]).toBe(2 + 16 * 2);
+    expect(rasterOver(grid, 1000)).toMatchObject({ columns: 104, rows: 103, fit: "resampled", isCropped: false });
   });
 
   test("a rotated grid is resampled and says so, with no data beyond its edge", async () => {
