@@ -44,5 +44,5 @@ function timeInWords({ stages, seconds, workers }: Validation): string {
       : "not timed, as a realization did not end in the time allowed. Allow more with --timing SECONDS.";
   const basis = stages.map(({ stage, timed }) => `${timed} of the ${stage}`).join(" and ");
   const rough = seconds < 1 ? "under 1 s" : `roughly ${duration(Number(seconds.toPrecision(2)))}`;
-  return `${rough} on ${workers} ${workers === 1 ? "core" : "cores"}, going by ${basis}. Writing the results adds to that.`;
+  return `${rough} on ${workers} ${workers === 1 ? "core" : "cores"}, going by ${basis}. Gathering and writing the results adds to that.`;
 }

@@ -36,7 +36,7 @@ export function cellProperty(
     if (has("file") || has("files")) return arraysInFiles(scope, measure);
     if (has("values") && !has("distribution")) return listedArray(scope, measure);
     if (Array.isArray(value) || (isMapping(value) && !has("distribution")))
-      throw new Mistake(`must be a number, or a mapping with one of the keys ${kinds.join(", ")}.`);
+      throw new Mistake(`must be a number, or a mapping with one of the keys ${kinds.join(", ")}, sampler.`);
     return convert(uncertainNumber(scope.units, measure), (number): EvenInput => ({ sampler: "even", value: number }));
   });
   return convert(written, (input) => ({ ...input, dimension }));

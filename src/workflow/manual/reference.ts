@@ -14,7 +14,8 @@ Every key of a workflow, and every output of a model. \`node scripts/reference.j
 declarations that check a workflow, so change those and not the page.
 
 - A quantity carries a [unit](workflows.md#units). The one in brackets is an example.
-- An _uncertain_ number may also be a [distribution](#distribution), or come from [your own sampler](#own-sampler).
+- An _uncertain_ number may also be a [distribution](#distribution), or
+  [in most places](extending.md#a-sampler) come from [your own sampler](#own-sampler).
 - A number _per cell_ may be any of those, a [random field](#random-field), [facies](#facies), an [array](#array) or a
   [data file](#data-file).
 - A _value_ has the dimension of the key that its mapping stands under.
