@@ -75,7 +75,7 @@ test("a model is described with the keys and outputs of its wells", () => {
 test("docs/reference.md is up to date (node scripts/reference.js), and gives every key a meaning", () => {
   const page = referencePage();
   expect(readFileSync(join(root, "docs", "reference.md"), "utf8")).toBe(page);
-  expect(page.split("\n").filter((line) => line.endsWith("|  |"))).toEqual([]);
+  expect(page.split("\n").filter((line) => /\| +\|$/.test(line))).toEqual([]);
   const anchors = [...page.matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(" ", "-"));
   expect([...page.matchAll(/\]\(#(.*?)\)/g)].filter(([, anchor]) => !anchors.includes(anchor))).toEqual([]);
 });

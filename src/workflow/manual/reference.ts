@@ -28,9 +28,15 @@ const standIn = "permeability";
 const link = (name: string) => `[${name}](#${name === "model" ? "models" : name.replaceAll(" ", "-")})`;
 const code = (text: string) => (text ? `\`${text}\`` : "");
 
+/** Padded as the formatter would pad it. */
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]) => `| ${cells.map((cell) => cell.replace(/[|*]/g, "\\$&")).join(" | ")} |`;
-  return [headings, headings.map(() => "---"), ...rows].map(line).join("\n");
+  const escaped = rows.map((cells) => cells.map((cell) => cell.replace(/[|*]/g, "\\$&")));
+  const widths = headings.map((heading, column) =>
+    Math.max(heading.length, ...escaped.map((row) => row[column].length)),
+  );
+  const line = (cells: readonly string[]) =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  return [headings, widths.map((width) => "-".repeat(width)), ...escaped].map(line).join("\n");
 }
 
 function keyTable(keys: readonly KeyDescription[]): string {
