@@ -1,6 +1,7 @@
 // The library: what the command does, as functions. All numbers in and out of a run are in SI.
 
 import { type CompareOptions, type Comparison, compareMethods } from "./engine/compare.js";
+import { rewriteReport } from "./engine/reports.js";
 import { type RunOptions, runPlan } from "./engine/run.js";
 import { type ValidateOptions, type Validation, validationOf } from "./engine/validation.js";
 import { FormatError } from "./formats/format-error.js";
@@ -18,6 +19,7 @@ import { loadPlan } from "./workflow/plan.js";
 import type { Workflow } from "./workflow/source.js";
 
 export { type Progress, RunError } from "./engine/run.js";
+export { type Exported, type ExportOptions, exportRun } from "./export/index.js";
 // For a model or sampler of your own that is written in TypeScript. One in JavaScript needs none of these.
 export { defineModel, type Model } from "./models/model.js";
 export { type CustomSampler, defineSampler } from "./schema/modules/sampler.js";
@@ -84,6 +86,11 @@ export async function run(workflow: Workflow, options: RunOptions = {}): Promise
 export async function compare(workflow: Workflow, options: CompareOptions = {}): Promise<Comparison> {
   await importModulesOf(workflow, options);
   return (await compareMethods(workflow, options)).comparison;
+}
+
+/** Writes a run's or a comparison's report again. @returns Its path. */
+export async function report(folder: string): Promise<string> {
+  return rewriteReport(folder);
 }
 
 /** The distribution of one quantity in a run's folder. */

@@ -22,7 +22,7 @@ export function addExportCommand(program: Command): void {
     .command("export")
     .description("write a run's results for other programs, in SI units")
     .argument("<run>", "the run's folder")
-    .option("--format <f>", "csv, vtk, grdecl, esri or geojson")
+    .option("--format <f>", "csv, vtk, grdecl, esri, geojson, or figures as svg or png")
     .option("--quantity <names>", "such as saturation,arrivalTime (default: all)", listed)
     .option(
       "--statistic <names>",

@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { packagePath } from "../numerics/package-root.js";
 import { addDataCommands } from "./data-flags.js";
+import { addEverydayCommands } from "./everyday-commands.js";
+import { addExportCommand } from "./export-command.js";
 
 // The commands load on demand, so that --help and --version answer at once.
 const commands = () => import("./commands.js");
@@ -66,11 +68,20 @@ program
   .option("--json", "print JSON, in SI units")
   .action(async (folder, quantity, flags) => (await commands()).query(folder, quantity, flags));
 
+program
+  .command("report")
+  .description("write a run's or a comparison's report.html again")
+  .argument("<run>", "the folder")
+  .action(async (folder) => console.log((await import("../engine/reports.js")).rewriteReport(folder)));
+
 workflowCommand("validate", "check a workflow and its data without running it")
   .option(...methodFlag)
   .action(async (workflow, flags) => (await commands()).validate(workflow, flags));
 
 addDataCommands(program);
+
+addEverydayCommands(program);
+addExportCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 import { csvFiles } from "./csv.js";
 import { esriFiles } from "./esri.js";
+import { pngFiles, svgFiles } from "./figures.js";
 import type { ExportFile } from "./files.js";
 import { geojsonFiles } from "./geojson.js";
 import { grdeclFiles } from "./grdecl.js";
@@ -19,4 +20,6 @@ export const formats: Readonly<Record<string, ExportFormat>> = {
   grdecl: { takes: ["quantity", "statistic", "time"], files: grdeclFiles },
   esri: { takes: ["quantity", "statistic", "time", "layer", "cellSize"], files: esriFiles },
   geojson: { takes: ["time"], files: geojsonFiles },
+  svg: { takes: ["quantity", "statistic", "time", "layer"], files: svgFiles },
+  png: { takes: ["quantity", "statistic", "time", "layer"], files: pngFiles },
 };

@@ -1,13 +1,8 @@
-import type { Study } from "../methods/study.js";
-import { InputError, Mistake } from "../schema/problems.js";
-import { readQuantity } from "../schema/quantities.js";
-import { displayUnit, siUnit } from "../schema/units.js";
-
 type OneOrMore<Value> = Value | readonly Value[];
 
 /** Each choice narrows the export. Without any, it has everything that the format can hold. */
 export interface ExportOptions {
-  /** Such as "csv", "vtk", "grdecl", "esri" or "geojson". */
+  /** "csv", "vtk", "grdecl", "esri", "geojson", "svg" or "png". */
   readonly format: string;
   readonly quantity?: OneOrMore<string>;
   /** "mean", "std", "standard_error", "quantile", one level such as "q0.9", "exceedance" or "probability". */
@@ -37,24 +32,4 @@ export type Choice = keyof typeof choiceFlags;
 
 export function listOf<Value extends string | number>(given: OneOrMore<Value> | undefined): Value[] {
   return [...new Set(typeof given === "object" ? given : given === undefined ? [] : [given])];
-}
-
-/** In SI. A bare number is taken only where the workflow's own unit is the SI one. */
-export function readPositive(
-  { units }: Study,
-  flag: string,
-  value: string | number,
-  dimension: "time" | "length",
-): number {
-  const shown = displayUnit(units, dimension);
-  const isBare = String(value).trim() !== "" && Number.isFinite(Number(value));
-  if (isBare && shown.factor !== 1)
-    throw new InputError(
-      `${flag} is ${value}, with no unit. Write it as "${value} ${shown.name}" or "${value} ${siUnit(units, dimension)}".`,
-    );
-  try {
-    return readQuantity(structuredClone(units), isBare ? `${value} ${shown.name}` : value, { dimension, above: 0 });
-  } catch (error) {
-    throw error instanceof Mistake ? new InputError(`${flag} ${error.message}`) : error;
-  }
 }

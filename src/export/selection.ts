@@ -4,7 +4,8 @@ import { type Study, variesInTime } from "../methods/study.js";
 import { InputError, suggest } from "../schema/problems.js";
 import { formatQuantity } from "../schema/units.js";
 import type { Checkpoint } from "../store/checkpoint.js";
-import { type ExportOptions, listOf, readPositive } from "./options.js";
+import { readPositive } from "../store/query.js";
+import { type ExportOptions, listOf } from "./options.js";
 
 /** The part of a run that is exported. */
 export interface Selection {

@@ -3,7 +3,7 @@ import type { Estimate, Selection } from "../methods/method.js";
 import { type Study, variesInTime } from "../methods/study.js";
 import { cellAt, columnAt } from "../schema/points.js";
 import { InputError, Mistake, suggest } from "../schema/problems.js";
-import { readQuantity } from "../schema/quantities.js";
+import { type Measure, readQuantity } from "../schema/quantities.js";
 import { type Dimension, displayUnit, formatQuantity, siUnit } from "../schema/units.js";
 import { evenKnots, type Law, type PointMass } from "../statistics/law.js";
 import { Checkpoint } from "./checkpoint.js";
@@ -71,7 +71,7 @@ export function answer(checkpoint: Checkpoint, estimate: Estimate, quantity: str
       `This time is past the study's last, ${formatQuantity(study.units, last, "time")}; the answer extrapolates the flow up to then.`,
     );
   }
-  const deadline = isDeadline ? flagValue("--time", () => readArgument(study, options.time ?? 0, "time")) : undefined;
+  const deadline = isDeadline ? readPositive(study, "--time", options.time ?? 0, "time") : undefined;
   if (deadline !== undefined && deadline > last * (1 + 1e-9) && estimate.quantities[quantity].isCensored) {
     throw new InputError(
       `${quantity} was looked for only up to ${formatQuantity(study.units, last, "time")}. Add a later time to the workflow.`,
@@ -128,7 +128,7 @@ function select(
         (output.isMap && at.length === 2 ? columnAt : cellAt)(
           study.grid,
           study.units,
-          at.map((value) => readArgument(study, value, "length")),
+          at.map((value) => readArgument(study, value, { dimension: "length" })),
         ),
       )
     : study.probes.find(({ name }) => name === probe)?.cell;
@@ -136,10 +136,7 @@ function select(
     if (time !== undefined) throw new InputError(`${quantity} does not change with time. Leave out --time.`);
     return { quantity, cell };
   }
-  const asked =
-    time === undefined
-      ? study.times[study.times.length - 1]
-      : flagValue("--time", () => readArgument(study, time, "time"));
+  const asked = time === undefined ? study.times[study.times.length - 1] : readPositive(study, "--time", time, "time");
   const stored = study.times.find((report) => Math.abs(report / asked - 1) < 1e-9);
   if (stored === undefined && !isContinuous) {
     const listed = study.times.map((report) => formatQuantity(study.units, report, "time", 10)).join(", ");
@@ -150,19 +147,20 @@ function select(
   return { quantity, cell, time: stored ?? asked };
 }
 
-/** A bare number is taken where it can mean only one thing: where the workflow's own unit is the SI one. */
-function readArgument({ units }: Study, value: string | number, dimension: Dimension): number {
+/** A flag's value in SI. A bare number is taken only where the workflow's own unit is the SI one. */
+export function readPositive(study: Study, flag: string, value: string | number, dimension: Dimension): number {
+  return flagValue(flag, () => readArgument(study, value, { dimension, above: 0 }));
+}
+
+function readArgument({ units }: Study, value: string | number, measure: Measure): number {
+  const { dimension } = measure;
   const shown = displayUnit(units, dimension);
   const isBare = String(value).trim() !== "" && Number.isFinite(Number(value));
   if (isBare && shown.factor !== 1 && Number(value) !== 0)
     throw new Mistake(
       `is ${value}, with no unit. Write it as "${value} ${shown.name}" or "${value} ${siUnit(units, dimension)}".`,
     );
-  return readQuantity(
-    structuredClone(units),
-    isBare ? `${value} ${shown.name}` : value,
-    dimension === "time" ? { dimension, above: 0 } : { dimension },
-  );
+  return readQuantity(structuredClone(units), isBare ? `${value} ${shown.name}` : value, measure);
 }
 
 function flagValue<Value>(flag: string, read: () => Value): Value {

@@ -14,7 +14,9 @@ test("run prints the answer in the workflow's units, and query answers in SI", (
   const ran = plumecast(["run", "tracer", ...small], inScratch);
   expect(ran.status).toBe(0);
   expect(ran.stdout).toMatch(/saturation at the probes\n.*q0.1 +q0.5 +q0.9\n +fence +1 yr/);
-  expect(ran.stdout).toMatch(/breakthroughTime \[yr\][\s\S]*Results are in results.tracer\n$/);
+  expect(ran.stdout).toMatch(
+    /breakthroughTime \[yr\][\s\S]*Results are in results.tracer\nThe report is results.tracer.report.html\n$/,
+  );
   expect(ran.stderr).toMatch(/frost realizations {2}40\/40/);
 
   const answer = JSON.parse(plumecast(["query", "results/tracer", "breakthroughTime", "--json"], inScratch).stdout);
