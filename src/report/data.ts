@@ -32,6 +32,7 @@ export interface Contour {
   readonly region: string;
   /** An index into the shown times. */
   readonly time: number;
+  readonly when: string;
   readonly probability: number;
   readonly rings: readonly (readonly Position[])[];
 }

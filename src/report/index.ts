@@ -41,7 +41,17 @@ function contoursOf(study: Study, maps: readonly FieldMap[], shown: Shown): Cont
     ({ region, report, probability, polygons }) => {
       const rings = polygons.flat().map((ring) => ring.map(([x, y]): Position => [x / factor, y / factor]));
       const isDrawn = shown.times.includes(report) && (region === "footprint" || region === "area of review");
-      return isDrawn ? [{ region, time: shown.times.indexOf(report), probability, rings }] : [];
+      return isDrawn
+        ? [
+            {
+              region,
+              time: shown.times.indexOf(report),
+              when: timeLabel(study, study.times[report]),
+              probability,
+              rings,
+            },
+          ]
+        : [];
     },
   );
 }

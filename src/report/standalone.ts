@@ -4,10 +4,11 @@ import type { Estimate, Tally } from "../methods/method.js";
 import type { Study } from "../methods/study.js";
 import { shownOf } from "./content/selection.js";
 import { type Named, withUnit } from "./data.js";
-import { curvesChart, fanChart, histogramChart } from "./figures/charts.js";
+import { curvesChart, fanChart, histogramCaption, histogramChart } from "./figures/charts.js";
 import { shape, style, textLine } from "./figures/drawing.js";
 import { fieldMap } from "./figures/field-map.js";
-import { mapFigure, overlayCaption } from "./figures/map.js";
+import { mapFigure } from "./figures/map.js";
+import { overlayCaption } from "./figures/overlays.js";
 import { figuresOf, reportOf } from "./index.js";
 
 export interface FigureChoice {
@@ -84,7 +85,7 @@ export function standaloneFigures(study: Study, estimate: Estimate, tally: Tally
       ),
     ...(choice.wants("histogram") ? run.scalars : [])
       .filter(isChosen)
-      .map((scalar) => figure(["histogram"], scalar, () => histogramChart(canvas, scalar), scalar.doc)),
+      .map((scalar) => figure(["histogram"], scalar, () => histogramChart(canvas, scalar), histogramCaption(scalar))),
   ];
 }
 

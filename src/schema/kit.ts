@@ -1,14 +1,11 @@
 import type { CellInput, NumberInput } from "../../samplers/sampler.js";
 import { choice, convert, count, either, flag, list, object, type Schema, text, variants } from "./combinators.js";
-import { uncertainNumber } from "./distributions.js";
-import { orCustomSampler } from "./modules/sampler.js";
-import { cellProperty } from "./properties/cell-property.js";
-import { type Measure, quantity } from "./quantities.js";
+import type { Measure } from "./quantities.js";
 import type { Scope } from "./scope.js";
 
 export type { Realized } from "../../samplers/sampler.js";
 
-const shapes = { choice, convert, count, either, flag, list, object, text, variants };
+export const shapes = { choice, convert, count, either, flag, list, object, text, variants };
 
 /**
  * What models and methods declare their parameters with. Each function gives a zod schema, so `.optional()`,
@@ -22,23 +19,4 @@ export interface Kit extends Readonly<typeof shapes> {
   number(measure: Measure): Schema<NumberInput>;
   /** Any of those for all cells, a random field, facies or an array. */
   cells(measure: Measure): Schema<CellInput>;
-}
-
-export function kitFor(scope: Scope): Kit {
-  const kit: Kit = {
-    ...shapes,
-    scope,
-    fixed: (measure) => quantity(scope.units, measure),
-    number: (measure) =>
-      orCustomSampler(kit, measure, uncertainNumber(scope.units, measure), (input, module) => {
-        if (input.centres) throw module.mistake("which yields cells, but this key takes one number");
-        return input as NumberInput;
-      }),
-    cells: (measure) =>
-      orCustomSampler(kit, measure, cellProperty(scope, measure, kit.cells), (input) => {
-        const cells = input.centres ? (input as CellInput) : { sampler: "even", value: input };
-        return { ...cells, dimension: measure.dimension };
-      }),
-  };
-  return kit;
 }

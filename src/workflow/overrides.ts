@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { parse } from "yaml";
 import { methods } from "../methods/registry.js";
 import { isMapping } from "../schema/combinators.js";
-import { kitFor } from "../schema/kit.js";
+import { kitFor } from "../schema/kit-for.js";
 import { InputError, suggest } from "../schema/problems.js";
 import { newScope } from "../schema/scope.js";
 import type { Source } from "./source.js";

@@ -8,7 +8,7 @@ import type { Lattice } from "../../samplers/sampler.js";
 import { methodNamed } from "../methods/registry.js";
 import type { Study } from "../methods/study.js";
 import { isMapping } from "../schema/combinators.js";
-import { kitFor } from "../schema/kit.js";
+import { kitFor } from "../schema/kit-for.js";
 import { isModulePath } from "../schema/modules/module.js";
 import { Mistake } from "../schema/problems.js";
 import { checkEnsembles } from "../schema/properties/arrays.js";

@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { expect, test } from "vitest";
 import { exportRun, run } from "../../src/index.js";
+import { aquifer } from "../support/aquifers.js";
 import { scratchFolder } from "../support/files.js";
 import { wellPair } from "../support/sites.js";
 
@@ -42,4 +43,20 @@ test("without a choice there are maps, fans and histograms", async () => {
   const { files } = await exportRun(folder, { format: "svg", out: scratch.path("all") });
   const expected = ["saturation_std_t2000day_layer1.svg", "footprintArea_fan.svg", "breakthroughTime_histogram.svg"];
   expect(files.map((file) => basename(file))).toEqual(expect.arrayContaining(expected));
+});
+
+test("a map that shows a small part of a wide grid is still drawn", async () => {
+  const widths = ["90 km", "21*300 m", "90 km"];
+  const workflow = {
+    ...aquifer([0, 1], [0, 1], 1),
+    grid: { spacing: { x: widths, y: widths }, origin: ["-93.15 km", "-93.15 km"] },
+  };
+  const site = await run(workflow, { out: scratch.path("wide") });
+  const { files } = await exportRun(site.folder, { format: "svg", quantity: "plumeThickness", statistic: "mean" });
+  const { pixels } = new Resvg(readFileSync(files[0], "utf8"), {
+    fitTo: { mode: "zoom", value: 2 },
+    logLevel: "off",
+  }).render();
+  const dark = pixels.filter((value, at) => at % 4 === 1 && value < 100).length;
+  expect(dark).toBeGreaterThan(pixels.length / 16);
 });

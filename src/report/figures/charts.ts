@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { percent } from "../chance-text.js";
 import { type Curve, type Scalar, type Series, type Tradeoff, withUnit } from "../data.js";
 import { accent, type Canvas, distinct, ink, legend, marginFor, style, textLine, tickFormat } from "./drawing.js";
 
@@ -116,6 +117,10 @@ export function histogramChart(canvas: Canvas, scalar: Scalar): SVGSVGElement {
     Plot.rectY(bins, { x1: "from", x2: "to", y: "share", fill: accent, inset: 0.5 }),
     Plot.ruleY([0], { stroke: ink }),
   ]);
+}
+
+export function histogramCaption({ doc, unseen }: Scalar): string {
+  return unseen > 0 ? `${doc} It is not seen in ${percent(unseen)} % of the realizations.` : doc;
 }
 
 export function convergenceChart(canvas: Canvas, { progress, unseen, unit }: Scalar): SVGSVGElement {

@@ -1,6 +1,6 @@
 import { atTime, type Field, type Layer, type Report, type Run, withUnit } from "../data.js";
 import { coloursFor } from "./colours.js";
-import type { MapRequest } from "./map.js";
+import type { MapRequest } from "./map-request.js";
 import { focusOf, type Slice, sliceLabel } from "./slice.js";
 
 /** One statistic of a field at one time, on a scale that holds for all times and all of the report's runs. */

@@ -1,7 +1,9 @@
 import { atTime, type Field, type Layer, type Report } from "../data.js";
 import { coloursFor } from "../figures/colours.js";
 import { fieldMap } from "../figures/field-map.js";
-import { type MapRequest, mapFigure, overlayCaption } from "../figures/map.js";
+import { mapFigure } from "../figures/map.js";
+import type { MapRequest } from "../figures/map-request.js";
+import { overlayCaption } from "../figures/overlays.js";
 import { positionOf, type Slice } from "../figures/slice.js";
 import { cellPanel } from "./cell-panel.js";
 import { startingPosition, Viewpoint } from "./controls.js";

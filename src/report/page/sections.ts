@@ -1,7 +1,13 @@
 // The page's figures, other than the maps.
-import { percent } from "../chance-text.js";
 import { atTime, type Named, type Report, type Scalar, type Series, withUnit } from "../data.js";
-import { convergenceChart, curvesChart, fanChart, histogramChart, tradeoffChart } from "../figures/charts.js";
+import {
+  convergenceChart,
+  curvesChart,
+  fanChart,
+  histogramCaption,
+  histogramChart,
+  tradeoffChart,
+} from "../figures/charts.js";
 import { coloursFor } from "../figures/colours.js";
 import { mapFigure } from "../figures/map.js";
 import { focusOf, sliceLabel, withinFocus } from "../figures/slice.js";
@@ -107,7 +113,6 @@ export function series({ runs, timeUnit }: Report): Child {
 
 export function scalars({ runs: [run] }: Report): Child {
   const pair = (scalar: Scalar) => {
-    const unseen = scalar.unseen > 0 ? ` It is not seen in ${percent(scalar.unseen)} % of the realizations.` : "";
     const canvas = { document, width: 280 };
     return element(
       "div",
@@ -119,7 +124,7 @@ export function scalars({ runs: [run] }: Report): Child {
         figure(histogramChart(canvas, scalar)),
         figure(convergenceChart(canvas, scalar)),
       ),
-      element("p", { class: "note" }, scalar.doc + unseen),
+      element("p", { class: "note" }, histogramCaption(scalar)),
     );
   };
   return (

@@ -14,7 +14,7 @@ import {
   text,
   topic,
 } from "../../schema/combinators.js";
-import { kitFor } from "../../schema/kit.js";
+import { kitFor } from "../../schema/kit-for.js";
 import { Mistake } from "../../schema/problems.js";
 import { arraysInFiles, listedArray } from "../../schema/properties/arrays.js";
 import { quantity, readQuantity } from "../../schema/quantities.js";
