@@ -18,10 +18,10 @@ test("an SVG map is well-formed, keeps names as text, and has the plume at the i
   const svg = readFileSync(files[0], "utf8");
   expect(svg).toContain("&#60;I &#38; co&#62;");
   const { pixels, width } = new Resvg(svg, { logLevel: "off" }).render();
-  const [x, y, across, down] = /<svg x="([\d.]+)" y="([\d.]+)" width="([\d.]+)" height="([\d.]+)"/
-    .exec(svg)
-    .slice(1)
-    .map(Number);
+  const [frame] = /<svg[^>]* x="[^>]*>/.exec(svg);
+  const [x, y, across, down] = ["x", "y", "width", "height"].map((name) =>
+    Number(new RegExp(` ${name}="([^"]+)"`).exec(frame)[1]),
+  );
   const green = (right, lower) =>
     pixels[4 * (Math.round(12 + x + right * across) + width * Math.round(12 + y + lower * down)) + 1];
   // Viridis has next to no green at its low end, and over 200 at its high one.
