@@ -8,8 +8,9 @@ import type { Plan } from "../workflow/plan.js";
 import { strideOf } from "./realizer.js";
 import type { Task, TaskResult } from "./worker.js";
 
-const batchSeconds = 0.15;
-const batchBytes = 2 << 20;
+/** Folding fetches every cell's histogram once for each batch, so larger batches take less of the main thread. */
+const batchSeconds = 1.5;
+const batchBytes = 6 << 20;
 
 /** The worker threads of one run. */
 export class Pool {
