@@ -58,7 +58,17 @@ if (!process.argv.includes("--kernels")) {
   const { build } = await import("esbuild");
   // The report holds its script and styles inline, so they are bundled with all that they import.
   const entryPoints = ["src/report/page/main.ts", "src/report/page/style.css"];
-  await build({ entryPoints, outdir: "dist/page", bundle: true, minify: true, target: "es2022", logLevel: "error" });
+  const js =
+    "/*! Includes Observable Plot (Copyright Observable, Inc.) and D3 (Copyright Mike Bostock), under the ISC licence. */";
+  await build({
+    entryPoints,
+    banner: { js },
+    outdir: "dist/page",
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    logLevel: "error",
+  });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: ["ignore", 2, 2] });
   chmodSync("dist/src/cli/main.js", 0o755);
   writeFileSync("dist/.built", "");

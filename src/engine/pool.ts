@@ -10,7 +10,7 @@ import type { Task, TaskResult } from "./worker.js";
 
 /** Folding fetches every cell's histogram once for each batch, so larger batches take less of the main thread. */
 const batchSeconds = 1.5;
-const batchBytes = 6 << 20;
+const batchBytes = 4 << 20;
 
 /** The worker threads of one run. */
 export class Pool {
