@@ -3,10 +3,10 @@
 import { gravity } from "../../flow/constants.js";
 import { boundsOf } from "../../flow/grid/geometry.js";
 import type { Grid } from "../../flow/grid/grid.js";
-import type { Control } from "../../flow/pressure/ports.js";
 import { TwoPointPressure } from "../../flow/pressure/two-point.js";
 import { Workspace } from "../../numerics/workspace.js";
 import type { ModelContext, Simulation } from "../model.js";
+import { relativeControls } from "../parts/periods.js";
 import { pairOf } from "../parts/phases.js";
 import { Plumbing } from "../parts/plumbing.js";
 import { Rock } from "../parts/rock.js";
@@ -57,9 +57,7 @@ export function simulate(inputs: Inputs, context: ModelContext): Simulation {
   storage.pressure.fill(0);
   const { initial, head } = hydrostatics(context.grid, inputs, connections.length);
   const periods = scheduleOf(inputs);
-  const relative = ({ pressure, ...rest }: Control, port: number): Control =>
-    pressure === undefined ? rest : { ...rest, pressure: pressure - initial[port] };
-  const controlsOf = periods.map(({ controls }) => controls.map(relative));
+  const controlsOf = relativeControls(periods, initial);
   const log = new WellLog(wells, boundaries.length);
   const isSteady = compressibility === 0;
   const starts = periods.map(({ start }) => start);

@@ -1,5 +1,5 @@
 import type { Report } from "../data.js";
-import type { Slice } from "../figures/slice.js";
+import { positionOf, type Slice } from "../figures/slice.js";
 import { element, labelled, selectOf } from "./dom.js";
 
 /** A slider whose label shows what it is set to. */
@@ -74,12 +74,10 @@ export class Viewpoint {
 }
 
 /** The position of the first probe, listed point or well; otherwise the middle of the grid. */
-export function startingPosition({ view: { markers, shape } }: Report): number[] {
+export function startingPosition({ view }: Report): number[] {
   const marker = (["probe", "point", "injector"] as const).flatMap((kind) =>
-    markers.filter((other) => other.kind === kind),
+    view.markers.filter((other) => other.kind === kind),
   )[0];
   const cell = marker?.cells[marker.cells.length >> 1];
-  return cell === undefined
-    ? shape.map((count) => count >> 1)
-    : [cell % shape[0], Math.floor(cell / shape[0]) % shape[1], Math.floor(cell / (shape[0] * shape[1]))];
+  return cell === undefined ? view.shape.map((count) => count >> 1) : positionOf(view, cell);
 }
